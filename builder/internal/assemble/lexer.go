@@ -1,0 +1,60 @@
+package assemble
+
+import (
+	"unicode/utf8"
+
+	"github.com/triepack/triepack/internal/fb"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+func buildLexer(in *Input, pack *tables.Pack) (tables.Lexer, error) {
+	if in.Lexer != nil {
+		return in.Lexer(pack)
+	}
+	list := tables.Lexer{
+		Kinds:        tables.StringsOf("error", "key"),
+		Skipped:      make([]byte, 2),
+		ClassCount:   1,
+		ASCIIClasses: make([]uint16, utf8.RuneSelf),
+		RangeStarts:  []uint32{utf8.RuneSelf},
+		RangeClasses: []uint16{0},
+		Transitions:  []tables.State{tables.Dead},
+		Accepting:    []byte{0},
+		Dispatch:     make([]tables.Dispatch, 256),
+	}
+	for b, startsKey := range pack.FirstBytes() {
+		if startsKey {
+			list.Dispatch[b].Literals = tables.TrieLiterals
+		}
+	}
+	return list, nil
+}
+
+func (w *writer) writeLexer(lexer *tables.Lexer) offset {
+	// Each of these writes a field's content now, and adds the field later.
+	fields := []func(){
+		w.field(fb.LexerAddWordSource, w.text([]byte(lexer.WordSource))),
+		w.field(fb.LexerAddRuleSources, w.strings(&lexer.RuleSources)),
+		w.field(fb.LexerAddAlternatives, vector(w, lexer.Alternatives)),
+		w.field(fb.LexerAddDispatch, vector(w, lexer.Dispatch)),
+		w.field(fb.LexerAddEscapes, w.strings(&lexer.Escapes)),
+		w.field(fb.LexerAddCloserTails, w.strings(&lexer.CloserTails)),
+		w.field(fb.LexerAddClosers, w.strings(&lexer.Closers)),
+		w.field(fb.LexerAddRules, vector(w, lexer.Rules)),
+		w.field(fb.LexerAddAccepting, vector(w, lexer.Accepting)),
+		w.field(fb.LexerAddTransitions, vector(w, lexer.Transitions)),
+		w.field(fb.LexerAddRangeClasses, vector(w, lexer.RangeClasses)),
+		w.field(fb.LexerAddRangeStarts, vector(w, lexer.RangeStarts)),
+		w.field(fb.LexerAddAsciiClasses, vector(w, lexer.ASCIIClasses)),
+		w.field(fb.LexerAddKeyKinds, vector(w, lexer.KeyKinds)),
+		w.field(fb.LexerAddSkipped, vector(w, lexer.Skipped)),
+		w.field(fb.LexerAddKinds, w.strings(&lexer.Kinds)),
+	}
+	fb.LexerStart(w.Builder)
+	for _, add := range fields {
+		add()
+	}
+	fb.LexerAddClassCount(w.Builder, lexer.ClassCount)
+	fb.LexerAddWord(w.Builder, lexer.Word)
+	return fb.LexerEnd(w.Builder)
+}

@@ -1,0 +1,127 @@
+package assemble
+
+import (
+	"encoding/binary"
+	"fmt"
+
+	flatbuffers "github.com/google/flatbuffers/go"
+
+	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/fb"
+	"github.com/triepack/triepack/internal/flat"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+// offset refers to something written. A table leaves out a field whose offset is 0.
+type offset = flatbuffers.UOffsetT
+
+const cacheLine = 64
+
+// writer is a FlatBuffers builder that can also just measure. The builder
+// panics when it must grow past 1 GiB, so it is given its full size at the start.
+type writer struct {
+	*flatbuffers.Builder
+	measuring bool
+	measured  int64
+}
+
+// Write serialises a pack's tables.
+func Write(pack *tables.Pack) ([]byte, error) {
+	if !flat.LittleEndian() {
+		return nil, tables.ErrBigEndian
+	}
+	dry := &writer{Builder: flatbuffers.NewBuilder(0), measuring: true}
+	dry.writePack(pack)
+	size := (dry.measured + int64(dry.Offset()) + 4*cacheLine) &^ (cacheLine - 1)
+	if size > format.MaxPackBytes {
+		return nil, fmt.Errorf("the pack would have %d bytes; the limit is %d (2 GiB)", size, format.MaxPackBytes)
+	}
+	w := &writer{Builder: flatbuffers.NewBuilder(int(size))}
+	w.writePack(pack)
+	data := w.FinishedBytes()
+	tables.Seal(data)
+	return data, nil
+}
+
+func (w *writer) writePack(pack *tables.Pack) {
+	// FlatBuffers grow backwards, so the last written comes first in the file.
+	lanes := w.writeLanes(&pack.Lanes)
+	filter := w.writeFilter(&pack.Filter)
+	lexer := w.writeLexer(&pack.Lexer)
+	words := w.writeWords(&pack.Words)
+	hash := w.writeHash(&pack.Hash)
+	trie := w.writeTrie(&pack.Trie)
+	keys := w.writeKeys(&pack.Keys)
+	fold := w.writeFold(&pack.Fold)
+	unicodeVersion := w.text([]byte(pack.UnicodeVersion))
+	name := w.text([]byte(pack.Name))
+
+	fb.PackStart(w.Builder)
+	fb.PackAddLanes(w.Builder, lanes)
+	fb.PackAddFilter(w.Builder, filter)
+	fb.PackAddLexer(w.Builder, lexer)
+	fb.PackAddWords(w.Builder, words)
+	fb.PackAddHash(w.Builder, hash)
+	fb.PackAddTrie(w.Builder, trie)
+	fb.PackAddKeys(w.Builder, keys)
+	fb.PackAddFold(w.Builder, fold)
+	fb.PackAddUnicodeVersion(w.Builder, unicodeVersion)
+	fb.PackAddName(w.Builder, name)
+	fb.PackAddHeader(w.Builder, fb.CreateHeader(w.Builder, 0, 0, 0, format.Version))
+	w.FinishWithFileIdentifier(fb.PackEnd(w.Builder), []byte(tables.Identifier))
+}
+
+// vector writes integers, or structs that have the schema's layout. A vector of
+// a cache line or more starts on one. An empty vector is left out.
+func vector[T comparable](w *writer, elements []T) offset {
+	data := flat.Bytes(elements)
+	if len(data) == 0 {
+		return 0
+	}
+	if w.measuring {
+		return w.measure(data)
+	}
+	align := flat.Alignment
+	if len(data) >= cacheLine {
+		align = cacheLine
+	}
+	w.Prep(align, len(data))
+	written := w.CreateByteVector(data)
+	binary.LittleEndian.PutUint32(w.Bytes[w.Head():], uint32(len(elements)))
+	return written
+}
+
+// text writes a string. An empty one is left out.
+func (w *writer) text(data []byte) offset {
+	if len(data) == 0 {
+		return 0
+	}
+	if w.measuring {
+		return w.measure(data)
+	}
+	return w.CreateByteString(data)
+}
+
+// measure counts data with room for its padding and for its table's vtable,
+// which may be shared now and not later. It writes a stand-in.
+func (w *writer) measure(data []byte) offset {
+	w.measured += int64(len(data)) + 2*cacheLine
+	return w.CreateByteVector(nil)
+}
+
+// strings writes a pool. One that never held a string is left out.
+func (w *writer) strings(pool *tables.Strings) offset {
+	if len(pool.Offsets) == 0 {
+		return 0
+	}
+	offsets, text := vector(w, pool.Offsets), w.text(pool.Text)
+	fb.StringsStart(w.Builder)
+	fb.StringsAddText(w.Builder, text)
+	fb.StringsAddOffsets(w.Builder, offsets)
+	return fb.StringsEnd(w.Builder)
+}
+
+// field puts off adding a field until its table has been started.
+func (w *writer) field(add func(*flatbuffers.Builder, offset), content offset) func() {
+	return func() { add(w.Builder, content) }
+}

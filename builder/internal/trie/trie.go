@@ -1,0 +1,160 @@
+// Package trie builds the byte trie of a set of keys.
+package trie
+
+import "github.com/triepack/triepack/internal/tables"
+
+// entry is a key, with its place in the pool at hand so that reading a byte of
+// it takes one cache miss rather than two.
+type entry struct {
+	id, offset, length uint32
+}
+
+// group is the keys below a node that is yet to be made.
+type group struct {
+	start, end, depth uint32
+}
+
+type builder struct {
+	pool    []byte
+	entries []entry
+	spare   []entry
+	symbols []uint16
+	// queue holds the next level's groups, and queued counts those of all levels.
+	queue  []group
+	queued uint32
+	counts [ended + 1]uint32
+
+	trie   tables.Trie
+	sets   map[[4]uint64]int
+	labels map[string]int
+}
+
+// ended stands in for the byte of a key that has no more.
+const ended = 256
+
+// Build returns the trie of keys, which are distinct and not empty. It sorts
+// them by radix, a level at a time, and so meets the nodes in the file's order.
+func Build(keys *tables.Strings) tables.Trie {
+	count := keys.Len()
+	if count == 0 {
+		return tables.Trie{}
+	}
+	b := &builder{
+		pool:    keys.Text,
+		entries: make([]entry, count),
+		spare:   make([]entry, count),
+		symbols: make([]uint16, count),
+		trie:    tables.Trie{Nodes: make([]tables.Node, 0, 2*count)},
+		sets:    map[[4]uint64]int{},
+		labels:  map[string]int{},
+	}
+	for id := range b.entries {
+		b.entries[id] = entry{uint32(id), keys.Offsets[id], keys.Offsets[id+1] - keys.Offsets[id]}
+	}
+	b.enqueue(group{0, uint32(count), 0})
+	var level []group
+	for len(b.queue) > 0 {
+		level, b.queue = b.queue, level[:0]
+		for _, g := range level {
+			b.trie.Nodes = append(b.trie.Nodes, b.node(g))
+		}
+	}
+	return b.trie
+}
+
+func (b *builder) enqueue(g group) {
+	b.queue = append(b.queue, g)
+	b.queued++
+}
+
+func (b *builder) key(e entry) []byte { return b.pool[e.offset:][:e.length] }
+
+func (b *builder) node(g group) tables.Node {
+	first := b.entries[g.start]
+	if g.end-g.start == 1 {
+		return tables.NewNode(tables.Leaf, int(first.id), uint32(tables.DeltaOf(b.key(first))))
+	}
+	if shared := b.sharedBytes(g); shared > 0 {
+		path := tables.NewNode(tables.Path, b.label(tables.Label{Offset: first.offset + g.depth, Length: shared}), b.queued)
+		b.enqueue(group{g.start, g.end, g.depth + shared})
+		return path
+	}
+	return b.fork(g)
+}
+
+// sharedBytes counts the bytes from the group's depth on that all its keys share.
+func (b *builder) sharedBytes(g group) uint32 {
+	shared := b.key(b.entries[g.start])[g.depth:]
+	for _, e := range b.entries[g.start+1 : g.end] {
+		rest := b.key(e)[g.depth:]
+		n := 0
+		for n < len(shared) && n < len(rest) && shared[n] == rest[n] {
+			n++
+		}
+		if shared = shared[:n]; n == 0 {
+			break
+		}
+	}
+	return uint32(len(shared))
+}
+
+// fork sorts a group by its next byte, and queues each part.
+func (b *builder) fork(g group) tables.Node {
+	entries, symbols := b.entries[g.start:g.end], b.symbols[g.start:g.end]
+	var words [4]uint64
+	for i, e := range entries {
+		symbols[i] = ended
+		if e.length > g.depth {
+			next := b.pool[e.offset+g.depth]
+			symbols[i] = uint16(next)
+			words[next>>6] |= 1 << (next & 63)
+		}
+		b.counts[symbols[i]]++
+	}
+
+	kind, link, start := tables.Fork, b.queued, g.start
+	// place queues a symbol's keys, and turns its count into where they go.
+	place := func(symbol int) {
+		end := start + b.counts[symbol]
+		b.enqueue(group{start, end, g.depth + 1})
+		b.counts[symbol], start = start, end
+	}
+	if b.counts[ended] > 0 {
+		kind = tables.KeyFork
+		place(ended)
+	}
+	set := tables.NewByteSet(words)
+	for next := range set.All {
+		place(int(next))
+	}
+	for i, e := range entries {
+		b.spare[b.counts[symbols[i]]] = e
+		b.counts[symbols[i]]++
+	}
+	copy(entries, b.spare[g.start:g.end])
+	for _, symbol := range symbols {
+		b.counts[symbol] = 0
+	}
+	return tables.NewNode(kind, b.set(set), link)
+}
+
+func (b *builder) set(set tables.ByteSet) int {
+	index, known := b.sets[set.Words]
+	if !known {
+		index = len(b.trie.Sets)
+		b.sets[set.Words] = index
+		b.trie.Sets = append(b.trie.Sets, set)
+	}
+	return index
+}
+
+func (b *builder) label(label tables.Label) int {
+	text := b.pool[label.Offset:][:label.Length]
+	index, known := b.labels[string(text)]
+	if !known {
+		index = len(b.trie.Labels)
+		b.labels[string(text)] = index
+		b.trie.Labels = append(b.trie.Labels, label)
+	}
+	return index
+}

@@ -1,0 +1,42 @@
+// Package handle carries proven tables from the validator to the scanner.
+// Code outside this module can make neither of its types, so it cannot scan
+// bytes that were not validated.
+package handle
+
+import (
+	"sync/atomic"
+
+	"github.com/triepack/triepack/internal/tables"
+)
+
+// Proof holds tables that passed validation.
+type Proof struct{ tables *tables.Pack }
+
+// Seal is for package validate, once every check has passed.
+func Seal(t *tables.Pack) Proof { return Proof{t} }
+
+// Tables returns the proven tables.
+func (p Proof) Tables() *tables.Pack { return p.tables }
+
+// Handle is a pointer to proven tables that can be taken back.
+type Handle struct{ tables atomic.Pointer[tables.Pack] }
+
+// Open returns a handle on the proven tables.
+func Open(proof Proof) *Handle {
+	h := new(Handle)
+	h.tables.Store(proof.tables)
+	return h
+}
+
+// Tables returns the tables, which stay readable while they are reachable: end
+// each use with runtime.KeepAlive. It panics after Close.
+func (h *Handle) Tables() *tables.Pack {
+	t := h.tables.Load()
+	if t == nil {
+		panic("triepack: use of a pack after Close")
+	}
+	return t
+}
+
+// Close makes later calls of Tables panic.
+func (h *Handle) Close() { h.tables.Store(nil) }

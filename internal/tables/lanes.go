@@ -1,0 +1,67 @@
+package tables
+
+import (
+	"fmt"
+
+	"github.com/triepack/triepack/internal/flat"
+)
+
+// Outcome is the token that ends in a state of the lanes.
+type Outcome struct{ Kind, Key int32 }
+
+// Lanes is an optional automaton for the whole lexer. It takes one step a byte
+// and never rewinds, so several stretches of a text can run side by side.
+// format/lanes.fbs gives the order of its states.
+type Lanes struct {
+	Classes     []byte
+	Transitions []uint16
+	Outcomes    []Outcome
+
+	Initial         uint16
+	FirstQuietStart uint16
+	FirstStart      uint16
+	FirstInside     uint16
+}
+
+// MaxLaneStates keeps every state positive as a signed 16-bit vector element.
+const MaxLaneStates = 1 << 15
+
+// Present reports whether the pack has lanes.
+func (l *Lanes) Present() bool { return len(l.Outcomes) > 0 }
+
+// Stuck returns the state that hands the current token to the exact lexer.
+func (l *Lanes) Stuck() uint16 { return uint16(len(l.Outcomes) - 1) }
+
+// Next returns the state after b.
+func (l *Lanes) Next(state uint16, b byte) uint16 {
+	return l.Transitions[int(l.Classes[b])*len(l.Outcomes)+int(state)]
+}
+
+// Starts reports whether a state stands on a token's first byte.
+func (l *Lanes) Starts(state uint16) bool {
+	return l.FirstQuietStart <= state && state < l.FirstInside
+}
+
+// Quiet reports whether a state stands in a token that is surely skipped.
+func (l *Lanes) Quiet(state uint16) bool { return state < l.FirstStart }
+
+// Describe sums up the section for people.
+func (l *Lanes) Describe() []Fact {
+	if !l.Present() {
+		return []Fact{{"lanes", "none"}}
+	}
+	states := len(l.Outcomes)
+	return []Fact{{"lanes", fmt.Sprintf("%d states, %d byte classes", states, len(l.Transitions)/states)}}
+}
+
+func readLanes(t flat.Table) Lanes {
+	return Lanes{
+		Classes:         flat.Vector[byte](t, 0, "classes"),
+		Transitions:     flat.Vector[uint16](t, 1, "transitions"),
+		Outcomes:        flat.Vector[Outcome](t, 2, "outcomes"),
+		Initial:         flat.Scalar[uint16](t, 3, "initial"),
+		FirstQuietStart: flat.Scalar[uint16](t, 4, "first_quiet_start"),
+		FirstStart:      flat.Scalar[uint16](t, 5, "first_start"),
+		FirstInside:     flat.Scalar[uint16](t, 6, "first_inside"),
+	}
+}

@@ -1,0 +1,42 @@
+package validate
+
+import (
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+func checkFold(pack *tables.Pack) error {
+	fold := &pack.Fold
+	if fold.Case > format.Unicode {
+		return malformedScalar(pack, "fold", "mode", "exact, ascii or unicode", fold.Case.String())
+	}
+	mostPages := 0
+	if fold.Case == format.Unicode {
+		mostPages = utf8.MaxRune/tables.FoldPage + 1
+	}
+	if len(fold.Pages) > mostPages {
+		return malformed(pack, "fold.pages", fold.Pages, mostPages, fmt.Sprintf("at most %d pages", mostPages), fmt.Sprint(len(fold.Pages)))
+	}
+	return checkBelow(pack, "fold.pages", fold.Pages, len(fold.Deltas)/tables.FoldPage)
+}
+
+func checkWords(pack *tables.Pack) error {
+	if err := checkRanges(pack, "words.chars", pack.Words.Chars); err != nil {
+		return err
+	}
+	return checkRanges(pack, "words.solo", pack.Words.Solo)
+}
+
+func checkRanges(pack *tables.Pack, section string, ranges tables.Ranges) error {
+	var next uint32
+	for i, r := range ranges {
+		if r.Low < next || r.High < r.Low || r.High > utf8.MaxRune {
+			return malformed(pack, section, ranges, i, fmt.Sprintf("a range of code points from %#x up", next), fmt.Sprintf("%#x-%#x", r.Low, r.High))
+		}
+		next = r.High + 1
+	}
+	return nil
+}
