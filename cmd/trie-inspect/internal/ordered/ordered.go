@@ -1,0 +1,160 @@
+// Package ordered runs jobs side by side and prints their output as if they had
+// run one after another, in bounded memory.
+package ordered
+
+import (
+	"bytes"
+	"io"
+	"iter"
+	"sync"
+)
+
+const (
+	// chunkBytes is how much a job gathers before it hands its output on.
+	chunkBytes = 64 << 10
+	// maxHeldBytes is how much output may wait for its turn. Past it, the jobs
+	// that run ahead pause.
+	maxHeldBytes = 64 << 20
+	// stepBytes is charged for each waiting step, so that empty ones are bounded too.
+	stepBytes = 256
+)
+
+// Run calls work for each item, on the given number of goroutines. It returns
+// the first error of dst, after which no more jobs start.
+func Run[T any](dst io.Writer, workers int, items iter.Seq[T], work func(T, *Output)) error {
+	type job struct {
+		item  T
+		index int
+	}
+	q := &queue{dst: dst, waiting: map[int][]step{}}
+	q.moved.L = &q.mu
+	jobs := make(chan job, workers)
+	var group sync.WaitGroup
+	for range workers {
+		group.Go(func() {
+			out := &Output{queue: q}
+			for next := range jobs {
+				out.index = next.index
+				if q.failure() == nil {
+					work(next.item, out)
+				}
+				_ = out.Flush() // Run returns the error.
+				_ = q.submit(out.index, step{last: true})
+			}
+		})
+	}
+	index := 0
+	for item := range items {
+		if q.failure() != nil {
+			break
+		}
+		jobs <- job{item, index}
+		index++
+	}
+	close(jobs)
+	group.Wait()
+	return q.err
+}
+
+// Output is where one job prints.
+type Output struct {
+	// Buffer holds what is yet to be printed. Append to it, then call Spill.
+	Buffer []byte
+
+	queue *queue
+	index int
+}
+
+// Spill flushes the buffer if it is full.
+func (o *Output) Spill() error {
+	if len(o.Buffer) < chunkBytes {
+		return nil
+	}
+	return o.Flush()
+}
+
+// Write appends to the buffer and spills it.
+func (o *Output) Write(p []byte) (int, error) {
+	o.Buffer = append(o.Buffer, p...)
+	return len(p), o.Spill()
+}
+
+// Flush prints the buffer now if all earlier jobs are done, and else in its turn.
+func (o *Output) Flush() error {
+	if len(o.Buffer) == 0 {
+		return nil
+	}
+	err := o.queue.submit(o.index, step{text: o.Buffer})
+	o.Buffer = o.Buffer[:0]
+	return err
+}
+
+// InTurn has f called once all output before it is printed. No two such calls
+// overlap.
+func (o *Output) InTurn(f func()) {
+	_ = o.Flush() // Run returns the error.
+	_ = o.queue.submit(o.index, step{call: f})
+}
+
+// step is one of: text to print, a function to call, or a job's end.
+type step struct {
+	text []byte
+	call func()
+	last bool
+}
+
+func (s step) cost() int { return stepBytes + len(s.text) }
+
+type queue struct {
+	dst io.Writer
+
+	mu      sync.Mutex
+	moved   sync.Cond // signals that turn has grown
+	turn    int       // the earliest job that has not ended
+	waiting map[int][]step
+	held    int
+	err     error
+}
+
+func (q *queue) failure() error {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	return q.err
+}
+
+func (q *queue) submit(index int, s step) error {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	for index != q.turn && q.held > maxHeldBytes {
+		q.moved.Wait()
+	}
+	if index != q.turn {
+		s.text = bytes.Clone(s.text)
+		q.waiting[index] = append(q.waiting[index], s)
+		q.held += s.cost()
+		return q.err
+	}
+	q.perform(s)
+	for len(q.waiting[q.turn]) > 0 {
+		steps := q.waiting[q.turn]
+		delete(q.waiting, q.turn)
+		for _, waited := range steps {
+			q.held -= waited.cost()
+			q.perform(waited)
+		}
+	}
+	return q.err
+}
+
+func (q *queue) perform(s step) {
+	switch {
+	case s.last:
+		q.turn++
+		q.moved.Broadcast()
+	case q.err != nil:
+	case s.call != nil:
+		s.call()
+	default:
+		_, q.err = q.dst.Write(s.text)
+	}
+}
