@@ -1,0 +1,62 @@
+package dialect
+
+import (
+	"slices"
+
+	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+const errorKind = "error"
+
+// Lexer returns the tables for a pack that has the keys: the dialect's literals, and any from lists.
+// kindOf gives the kind of a key, which must have passed CheckKind.
+func (c *Compiled) Lexer(foldedKeys *tables.Strings, kindOf func(id int) string) (tables.Lexer, Mistakes) {
+	l := c.automata
+	kinds := kindTable{numbers: map[string]int{}}
+	kinds.number(errorKind)
+	for _, literals := range c.spec.Literals {
+		kinds.number(literals.Kind.Value)
+	}
+	l.Rules = slices.Clone(l.Rules)
+	for i, r := range c.rules {
+		l.Rules[i].Kind = kinds.number(r.Kind.Value)
+	}
+	l.KeyKinds = make([]uint16, foldedKeys.Len())
+	for id := range l.KeyKinds {
+		l.KeyKinds[id] = kinds.number(kindOf(id))
+	}
+	var mistakes Mistakes
+	if l.Kinds = kinds.names; l.Kinds.Len() > format.MaxKinds {
+		mistakes.addf(0, "past the limit of %d kinds", format.MaxKinds)
+	}
+	l.Skipped = make([]byte, l.Kinds.Len())
+	for _, kind := range c.spec.Skip {
+		switch number, known := kinds.numbers[kind.Value]; {
+		case !known:
+			mistakes.addf(kind.Line, "skip: no literal or rule has the kind %q", kind.Value)
+		case number == tables.ErrorKind:
+			mistakes.addf(kind.Line, "skip: the reserved kind %q can't be skipped", errorKind)
+		default:
+			l.Skipped[number] = 1
+		}
+	}
+	c.setDispatch(&l, foldedKeys)
+	return l, mistakes
+}
+
+// kindTable numbers kinds in order of first appearance.
+type kindTable struct {
+	names   tables.Strings
+	numbers map[string]int
+}
+
+func (t *kindTable) number(name string) uint16 {
+	number, known := t.numbers[name]
+	if !known {
+		number = len(t.numbers)
+		t.numbers[name] = number
+		t.names.Append([]byte(name))
+	}
+	return uint16(number)
+}
