@@ -1,6 +1,11 @@
 package tables
 
-import "github.com/triepack/triepack/internal/flat"
+import (
+	"unicode/utf8"
+
+	"github.com/triepack/triepack/internal/flat"
+	"github.com/triepack/triepack/internal/position"
+)
 
 // Range is the code points from Low to High, both included.
 type Range struct{ Low, High uint32 }
@@ -24,17 +29,79 @@ func (c Ranges) Contains(r rune) bool {
 	return false
 }
 
+// lowSet is a set of the characters that take one or two bytes.
+type lowSet [lowRunes / 64]uint64
+
+const lowRunes = 0x800
+
+func (s *lowSet) has(r rune) bool { return s[uint32(r)/64%uint32(len(s))]>>(uint32(r)%64)&1 != 0 }
+
+// lowSet visits each character at most once, even if the ranges are malformed.
+func (c Ranges) lowSet() (set lowSet) {
+	var r uint32
+	for _, span := range c {
+		for r = max(r, span.Low); r <= span.High && r < lowRunes; r++ {
+			set[r/64] |= 1 << (r % 64)
+		}
+	}
+	return set
+}
+
 // Words says what a whole-word search takes for a word.
 type Words struct {
 	Chars Ranges
 	// Solo characters have a boundary on both sides. A pack with a class of its
 	// own has none.
 	Solo Ranges
+
+	// These spare the alphabets with short characters a binary search.
+	lowChars, lowSolo lowSet
+}
+
+// CanStart reports whether a whole word can start at text[at].
+func (w *Words) CanStart(text []byte, at int) bool {
+	if at == 0 || at == position.BOMLength(text) {
+		return true
+	}
+	before, _ := utf8.DecodeLastRune(text[:at])
+	if !w.joins(before) {
+		return true
+	}
+	first, _ := utf8.DecodeRune(text[at:])
+	return w.isSolo(first)
+}
+
+// CanEnd reports whether a whole word can end just before text[at].
+func (w *Words) CanEnd(text []byte, at int) bool {
+	if at == len(text) {
+		return true
+	}
+	after, _ := utf8.DecodeRune(text[at:])
+	return !w.joins(after) || w.EndsSolo(text[:at])
+}
+
+// EndsSolo reports whether a word ends with text, whatever follows.
+func (w *Words) EndsSolo(text []byte) bool {
+	last, _ := utf8.DecodeLastRune(text)
+	return w.isSolo(last)
+}
+
+// joins reports whether r makes one word with the character beside it.
+func (w *Words) joins(r rune) bool {
+	if r < lowRunes {
+		return w.lowChars.has(r) && !w.lowSolo.has(r)
+	}
+	return !w.Solo.Contains(r) && w.Chars.Contains(r)
+}
+
+func (w *Words) isSolo(r rune) bool {
+	if r < lowRunes {
+		return w.lowSolo.has(r)
+	}
+	return w.Solo.Contains(r)
 }
 
 func readWords(t flat.Table) Words {
-	return Words{
-		Chars: flat.Vector[Range](t, 0, "chars"),
-		Solo:  flat.Vector[Range](t, 1, "solo"),
-	}
+	chars, solo := Ranges(flat.Vector[Range](t, 0, "chars")), Ranges(flat.Vector[Range](t, 1, "solo"))
+	return Words{Chars: chars, Solo: solo, lowChars: chars.lowSet(), lowSolo: solo.lowSet()}
 }

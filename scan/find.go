@@ -1,0 +1,111 @@
+package scan
+
+import (
+	"iter"
+	"runtime"
+
+	"github.com/triepack/triepack/scan/internal/search"
+)
+
+// Match is an occurrence of a key in a text.
+type Match struct {
+	// Key is the key's id.
+	Key int
+	// Start and End are the match's span in the text.
+	Start, End int
+}
+
+// FindOption changes which matches a search reports.
+type FindOption uint8
+
+const (
+	// WholeWords keeps only matches with no word character just before or just
+	// after them. That is tested before the longest match is chosen.
+	WholeWords FindOption = 1 << iota
+	// Overlapping reports every occurrence, ordered by start and then by end.
+	Overlapping
+)
+
+// matchBatch is how many matches are taken from a search at a time.
+const matchBatch = 32
+
+func modeOf(options []FindOption) search.Mode {
+	var all FindOption
+	for _, option := range options {
+		all |= option
+	}
+	return search.Mode{WholeWords: all&WholeWords != 0, Overlapping: all&Overlapping != 0}
+}
+
+// Find yields the matches in text from left to right. Unless the options say
+// otherwise, it takes the longest key at the leftmost place that has one, and
+// goes on after it. It reads little past the match that it yields, so a caller
+// that stops early does not pay for the rest of the text.
+func (p *Pack) Find(text []byte, options ...FindOption) iter.Seq[Match] {
+	mode := modeOf(options)
+	return func(yield func(Match) bool) { p.find(text, mode, yield) }
+}
+
+func (p *Pack) find(text []byte, mode search.Mode, yield func(Match) bool) {
+	t := p.tables()
+	defer runtime.KeepAlive(t)
+	var searcher search.Searcher
+	var batch [matchBatch]search.Match
+	searcher.Reset(text, mode)
+	for n := searcher.Next(t, batch[:]); n > 0; n = searcher.Next(t, batch[:]) {
+		for _, m := range batch[:n] {
+			if !yield(Match(m)) {
+				return
+			}
+		}
+	}
+}
+
+// Contains reports whether [Pack.Find] would yield any match.
+func (p *Pack) Contains(text []byte, options ...FindOption) bool {
+	t := p.tables()
+	var searcher search.Searcher
+	var first [1]search.Match
+	searcher.Reset(text, modeOf(options))
+	found := searcher.Next(t, first[:]) > 0
+	runtime.KeepAlive(t)
+	return found
+}
+
+// Finder gives the matches of [Pack.Find] in batches. It serves one goroutine
+// at a time.
+type Finder struct {
+	pack     *Pack
+	mode     search.Mode
+	searcher search.Searcher
+}
+
+// NewFinder returns a Finder at the start of text.
+func (p *Pack) NewFinder(text []byte, options ...FindOption) *Finder {
+	f := &Finder{pack: p, mode: modeOf(options)}
+	f.Reset(text)
+	return f
+}
+
+// Reset moves the Finder to the start of another text, and keeps its options.
+func (f *Finder) Reset(text []byte) { f.searcher.Reset(text, f.mode) }
+
+// Fill writes the next matches to the start of matches, and returns how many.
+// That is less than len(matches) only at the end of the text.
+func (f *Finder) Fill(matches []Match) int {
+	t := f.pack.tables()
+	var batch [matchBatch]search.Match
+	filled := 0
+	for filled < len(matches) {
+		n := f.searcher.Next(t, batch[:min(len(batch), len(matches)-filled)])
+		if n == 0 {
+			break
+		}
+		for i, m := range batch[:n] {
+			matches[filled+i] = Match(m)
+		}
+		filled += n
+	}
+	runtime.KeepAlive(t)
+	return filled
+}

@@ -1,0 +1,79 @@
+package scan
+
+import (
+	"io"
+	"iter"
+	"runtime"
+
+	"github.com/triepack/triepack/internal/position"
+	"github.com/triepack/triepack/scan/internal/search"
+)
+
+// StreamMatch is an occurrence of a key in a stream.
+type StreamMatch struct {
+	// Key is the key's id.
+	Key int
+	// Start and End are the match's span in the stream.
+	Start, End int64
+	// Line and Column say where the match starts.
+	Line, Column int64
+	// Text is the match as it stands in the stream. It is valid until the next
+	// match is asked for.
+	Text []byte
+}
+
+// FindReader is [Pack.Find] on what it reads from r, in memory bounded by the
+// longest key. It yields each match as soon as no later text can change it.
+//
+// A read error other than io.EOF is yielded last, after the matches that were
+// certain without the text that it cut off.
+func (p *Pack) FindReader(r io.Reader, options ...FindOption) iter.Seq2[StreamMatch, error] {
+	mode := modeOf(options)
+	return func(yield func(StreamMatch, error) bool) {
+		t := p.tables()
+		defer runtime.KeepAlive(t)
+		stream := search.NewStream(r, mode)
+		place := streamPlace{Position: position.Start()}
+		var batch [matchBatch]search.Match
+		for stream.Read() {
+			for n := stream.Next(t, batch[:]); n > 0; n = stream.Next(t, batch[:]) {
+				for _, m := range batch[:n] {
+					if !yield(place.describe(stream, m), nil) {
+						return
+					}
+				}
+			}
+			place.moveTo(stream, stream.Settled())
+		}
+		if err := stream.Err(); err != nil {
+			yield(StreamMatch{}, err)
+		}
+	}
+}
+
+// streamPlace is how far lines and columns have been counted.
+type streamPlace struct {
+	position.Position
+	offset int64
+}
+
+// moveTo counts up to an offset in the stream's piece.
+func (p *streamPlace) moveTo(stream *search.Stream, to int) {
+	passed := stream.Piece()[p.offset-stream.Offset : to]
+	if p.offset == 0 {
+		passed = passed[position.BOMLength(passed):]
+	}
+	p.Position, p.offset = p.After(passed), stream.Offset+int64(to)
+}
+
+func (p *streamPlace) describe(stream *search.Stream, m search.Match) StreamMatch {
+	p.moveTo(stream, m.Start)
+	return StreamMatch{
+		Key:    m.Key,
+		Start:  p.offset,
+		End:    stream.Offset + int64(m.End),
+		Line:   p.Line,
+		Column: p.Column,
+		Text:   stream.Piece()[m.Start:m.End:m.End],
+	}
+}

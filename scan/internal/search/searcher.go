@@ -1,0 +1,131 @@
+// Package search finds a pack's keys in text. A filter marks, a block at a time,
+// the places where a key may start, and the trie confirms each of them.
+package search
+
+import "github.com/triepack/triepack/internal/tables"
+
+// Match is a key and its span.
+type Match struct{ Key, Start, End int }
+
+// Mode says which matches count.
+type Mode struct{ WholeWords, Overlapping bool }
+
+// Searcher is a search through one text. Each call must get the same pack.
+type Searcher struct {
+	text []byte
+	mode Mode
+	// open is set when more text may follow.
+	open bool
+	// held is set when the match at pos depends on that text.
+	held bool
+
+	// pos is the first start that is not settled.
+	pos int
+	// delivered is the length of the longest overlapping match given out at pos.
+	delivered int
+
+	block block
+}
+
+// Reset starts a search of a whole text.
+func (s *Searcher) Reset(text []byte, mode Mode) {
+	s.mode, s.delivered = mode, 0
+	s.resume(text, 0, false)
+}
+
+// resume goes on from text[pos], where the search of an earlier piece stopped.
+func (s *Searcher) resume(text []byte, pos int, open bool) {
+	s.text, s.pos, s.open, s.held = text, pos, open, false
+	s.block.start, s.block.end = pos, pos
+}
+
+// Next writes the next matches to out, which is not empty, and returns how
+// many. It reads no further than the block that holds the first of them, and
+// returns 0 only when none is left.
+func (s *Searcher) Next(p *tables.Pack, out []Match) int {
+	for s.pos < len(s.text) && !s.held {
+		if s.pos >= s.block.end {
+			s.block.mark(p, s.text, s.pos, s.open)
+		}
+		if n := s.confirm(p, out); n > 0 {
+			return n
+		}
+	}
+	return 0
+}
+
+// confirm tries the marked starts until the block ends or out is full.
+func (s *Searcher) confirm(p *tables.Pack, out []Match) (n int) {
+	for n < len(out) && !s.held {
+		if s.pos = s.block.next(s.pos); s.pos >= s.block.end {
+			break
+		}
+		switch {
+		case s.mode.WholeWords && !p.Words.CanStart(s.text, s.pos):
+			s.pos++
+		case s.mode.Overlapping:
+			n += s.takeAll(p, out[n:])
+		default:
+			n += s.takeLongest(p, out[n:])
+		}
+	}
+	return n
+}
+
+// takeLongest settles pos by its longest match, and returns 1 if it has one.
+func (s *Searcher) takeLongest(p *tables.Pack, out []Match) int {
+	var walk tables.Walk
+	var longest tables.Hit
+	for hit, ok := s.nextHit(p, &walk); ok; hit, ok = s.nextHit(p, &walk) {
+		longest = hit
+	}
+	switch {
+	case s.held:
+		return 0
+	case longest.Length == 0:
+		s.pos++
+		return 0
+	}
+	out[0] = Match{longest.Key, s.pos, s.pos + longest.Length}
+	s.pos += longest.Length
+	return 1
+}
+
+// takeAll writes the matches at pos that are still due, as far as they fit.
+func (s *Searcher) takeAll(p *tables.Pack, out []Match) (n int) {
+	var walk tables.Walk
+	for hit, ok := s.nextHit(p, &walk); ok; hit, ok = s.nextHit(p, &walk) {
+		if hit.Length <= s.delivered {
+			continue
+		}
+		if n == len(out) {
+			return n
+		}
+		out[n], s.delivered = Match{hit.Key, s.pos, s.pos + hit.Length}, hit.Length
+		n++
+	}
+	if !s.held {
+		s.pos, s.delivered = s.pos+1, 0
+	}
+	return n
+}
+
+// nextHit returns the next longer match at pos. Where that depends on text that
+// is yet to come, it holds the search.
+func (s *Searcher) nextHit(p *tables.Pack, walk *tables.Walk) (tables.Hit, bool) {
+	for {
+		hit, ok := walk.Next(p, s.text[s.pos:])
+		if !ok || !s.mode.WholeWords {
+			s.held = s.open && walk.Starved
+			return hit, ok
+		}
+		end := s.pos + hit.Length
+		if s.open && end == len(s.text) && !p.Words.EndsSolo(s.text) {
+			s.held = true
+			return hit, false
+		}
+		if p.Words.CanEnd(s.text, end) {
+			return hit, true
+		}
+	}
+}

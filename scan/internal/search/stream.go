@@ -1,0 +1,99 @@
+package search
+
+import (
+	"io"
+	"unicode/utf8"
+)
+
+const (
+	// readSize is what a stream asks of its reader at the least.
+	readSize = 32 << 10
+	// lookBehind is kept of the settled text: a whole character, for the word
+	// test, and more than a BOM, so that only a stream's first can be taken for one.
+	lookBehind = utf8.UTFMax
+	// maxEmptyReads in a row show that a reader is stuck.
+	maxEmptyReads = 100
+)
+
+// Stream is a search through a reader, one piece after another. A piece starts
+// with what the last one left unsettled, and never ends inside a character.
+type Stream struct {
+	Searcher
+	// Offset is where the piece starts in the stream.
+	Offset int64
+
+	reader io.Reader
+	buffer []byte
+	err    error
+}
+
+// NewStream returns a stream that has no piece yet.
+func NewStream(r io.Reader, mode Mode) *Stream {
+	return &Stream{Searcher: Searcher{mode: mode}, reader: r, buffer: make([]byte, 0, 2*readSize)}
+}
+
+// Piece returns the text that the spans of matches refer to.
+func (s *Stream) Piece() []byte { return s.text }
+
+// Settled returns where in the piece the next match starts at the earliest.
+func (s *Stream) Settled() int { return s.pos }
+
+// Err returns the error that ended the stream, unless it was io.EOF.
+func (s *Stream) Err() error {
+	if s.err == io.EOF { //nolint:errorlint // Only io.EOF itself is a clean end; a wrapped one is a fault.
+		return nil
+	}
+	return s.err
+}
+
+// Read waits for more text, once Next has drained the piece. It reports whether
+// there is a new piece.
+func (s *Stream) Read() bool {
+	if s.err != nil {
+		return false
+	}
+	s.makeRoom()
+	s.fill()
+	// After a read error the text is cut off, not ended, so its tail stays undecided.
+	if s.err == nil || s.Err() != nil {
+		s.resume(wholeCharacters(s.buffer), s.pos, true)
+	} else {
+		s.resume(s.buffer, s.pos, false)
+	}
+	return true
+}
+
+func (s *Stream) makeRoom() {
+	if cap(s.buffer)-len(s.buffer) >= readSize {
+		return
+	}
+	dropped := max(s.pos-lookBehind, 0)
+	kept, into := s.buffer[dropped:], s.buffer[:0]
+	if len(kept) > cap(into)/2 {
+		into = make([]byte, 0, 2*cap(into))
+	}
+	s.buffer = append(into, kept...)
+	s.Offset += int64(dropped)
+	s.pos -= dropped
+}
+
+func (s *Stream) fill() {
+	for range maxEmptyReads {
+		n, err := s.reader.Read(s.buffer[len(s.buffer):cap(s.buffer)])
+		s.buffer, s.err = s.buffer[:len(s.buffer)+n], err
+		if n > 0 || err != nil {
+			return
+		}
+	}
+	s.err = io.ErrNoProgress
+}
+
+// wholeCharacters leaves out a last character whose end is yet to come.
+func wholeCharacters(text []byte) []byte {
+	for i := max(len(text)-utf8.UTFMax+1, 0); i < len(text); i++ {
+		if !utf8.FullRune(text[i:]) {
+			return text[:i]
+		}
+	}
+	return text
+}
