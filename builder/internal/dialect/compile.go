@@ -172,16 +172,15 @@ func (c *compiler) checkAutomata() {
 
 // checkKind notes a name that no kind may have.
 func (c *compiler) checkKind(at origin, kind string) {
-	if err := CheckKind(kind); err != nil {
+	if err := checkKind(kind); err != nil {
 		c.report(at, err)
 	}
 }
 
-// CheckKind says what is wrong with the name of a kind, if anything.
-func CheckKind(kind string) error {
+func checkKind(kind string) error {
 	switch {
 	case kind == "":
-		return errors.New("the kind is missing")
+		return errors.New("the kind is missing or empty")
 	case kind == errorKind:
 		return fmt.Errorf("the kind %q is reserved for text that nothing matches", errorKind)
 	case !utf8.ValidString(kind):

@@ -7,11 +7,14 @@ import (
 	"github.com/triepack/triepack/internal/tables"
 )
 
-const errorKind = "error"
+const (
+	errorKind = "error"
+	listKind  = "key" // of a list's key that has no value
+)
 
 // Lexer returns the tables for a pack that has the keys: the dialect's literals, and any from lists.
-// kindOf gives the kind of a key, which must have passed CheckKind.
-func (c *Compiled) Lexer(foldedKeys *tables.Strings, kindOf func(id int) string) (tables.Lexer, Mistakes) {
+// A key's value is its kind.
+func (c *Compiled) Lexer(keys *tables.Keys) (tables.Lexer, Mistakes) {
 	l := c.automata
 	kinds := kindTable{numbers: map[string]int{}}
 	kinds.number(errorKind)
@@ -22,11 +25,19 @@ func (c *Compiled) Lexer(foldedKeys *tables.Strings, kindOf func(id int) string)
 	for i, r := range c.rules {
 		l.Rules[i].Kind = kinds.number(r.Kind.Value)
 	}
-	l.KeyKinds = make([]uint16, foldedKeys.Len())
-	for id := range l.KeyKinds {
-		l.KeyKinds[id] = kinds.number(kindOf(id))
-	}
 	var mistakes Mistakes
+	l.KeyKinds = make([]uint16, keys.Len())
+	for id := range l.KeyKinds {
+		kind := listKind
+		if value, ok := keys.Value(id); ok {
+			kind = string(value)
+		}
+		if err := checkKind(kind); err != nil {
+			mistakes.addf(0, "in a dialect, the value of the key %.80q is its kind: %w", keys.Spelled.At(id), err)
+			return l, mistakes
+		}
+		l.KeyKinds[id] = kinds.number(kind)
+	}
 	if l.Kinds = kinds.names; l.Kinds.Len() > format.MaxKinds {
 		mistakes.addf(0, "past the limit of %d kinds", format.MaxKinds)
 	}
@@ -41,7 +52,7 @@ func (c *Compiled) Lexer(foldedKeys *tables.Strings, kindOf func(id int) string)
 			l.Skipped[number] = 1
 		}
 	}
-	c.setDispatch(&l, foldedKeys)
+	c.setDispatch(&l, &keys.Folded)
 	return l, mistakes
 }
 

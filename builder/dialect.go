@@ -1,0 +1,100 @@
+package builder
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/triepack/triepack/builder/internal/dialect"
+	"github.com/triepack/triepack/builder/internal/unitab"
+	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+// AddDialect adds a dialect's literals as keys, and its rules. A pack has at most one dialect.
+// The error lists each mistake found, one to a line.
+func (b *Builder) AddDialect(d Dialect) error {
+	return b.addSpec(cmp.Or(d.Name, "dialect"), d.spec())
+}
+
+// AddDialectSource is like [Builder.AddDialect] for a dialect in TOML.
+// Each mistake is reported as "name:line: cause".
+func (b *Builder) AddDialectSource(name string, source []byte) error {
+	spec, mistakes := dialect.Read(source)
+	if mistakes != nil {
+		return located(name, mistakes)
+	}
+	return b.addSpec(name, spec)
+}
+
+// compiledDialect is a dialect without mistakes.
+type compiledDialect struct {
+	source string
+	spec   *dialect.Spec
+	mode   format.Case
+	rules  *dialect.Compiled
+}
+
+func (b *Builder) addSpec(source string, spec *dialect.Spec) error {
+	mode, err := b.dialectCase(spec.Case.Value)
+	if err != nil {
+		return located(source, dialect.Mistakes{{Line: spec.Case.Line, Err: err}})
+	}
+	fold := unitab.Fold(mode)
+	rules, mistakes := dialect.Compile(spec, &fold)
+	if mistakes != nil {
+		return located(source, mistakes)
+	}
+	return b.adopt(&compiledDialect{source: source, spec: spec, mode: mode, rules: rules})
+}
+
+// lexer joins the rules with all the keys, those from lists too.
+func (d *compiledDialect) lexer(pack *tables.Pack) (tables.Lexer, error) {
+	lexer, mistakes := d.rules.Lexer(&pack.Keys)
+	return lexer, located(d.source, mistakes)
+}
+
+// mostMistakes keeps one slip that is repeated in a generated source from flooding the terminal.
+const mostMistakes = 20
+
+func located(source string, mistakes dialect.Mistakes) error {
+	var errs []error
+	for i, m := range mistakes {
+		switch {
+		case i == mostMistakes:
+			return errors.Join(append(errs, fmt.Errorf("%s: and %d more", source, len(mistakes)-i))...)
+		case m.Line == 0:
+			errs = append(errs, fmt.Errorf("%s: %w", source, m.Err))
+		default:
+			errs = append(errs, fmt.Errorf("%s:%d: %w", source, m.Line, m.Err))
+		}
+	}
+	return errors.Join(errs...)
+}
+
+// dialectCase returns the pack's case, given the one that a dialect names, if any.
+func (b *Builder) dialectCase(name string) (format.Case, error) {
+	if name == "" {
+		return b.input.Case, nil
+	}
+	mode, err := format.ParseCase(name)
+	if err == nil && mode != b.input.Case && (b.input.Case != format.Exact || b.input.Keys.Len() > 0) {
+		err = fmt.Errorf("the dialect's case is %s, but the pack's is %s", mode, b.input.Case)
+	}
+	return mode, err
+}
+
+func (b *Builder) adopt(d *compiledDialect) error {
+	if b.input.Lexer != nil {
+		return fmt.Errorf("%s: a pack can have only one dialect", d.source)
+	}
+	b.input.Name, b.input.Case, b.input.Lexer = d.spec.Name.Value, d.mode, d.lexer
+	for _, literals := range d.spec.Literals {
+		for _, spelling := range literals.Spellings {
+			if err := b.AddValue(spelling.Value, literals.Kind.Value); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,60 @@
+package dialects
+
+import (
+	_ "embed" // for the packs
+
+	"github.com/triepack/triepack/loader"
+)
+
+// Each pack has a variable of its own, so that the linker can drop those that a program never opens.
+var (
+	//go:embed cpp.trie
+	cppPack []byte
+	//go:embed css.trie
+	cssPack []byte
+	//go:embed go.trie
+	goPack []byte
+	//go:embed json.trie
+	jsonPack []byte
+	//go:embed palaiologos.trie
+	palaiologosPack []byte
+	//go:embed postgres.trie
+	postgresPack []byte
+	//go:embed whitespace.trie
+	whitespacePack []byte
+)
+
+// packs holds pointers, because a copied slice would need code at start-up, which keeps every pack.
+var packs = [...]struct {
+	name string
+	data *[]byte
+}{
+	{"cpp", &cppPack},
+	{"css", &cssPack},
+	{"go", &goPack},
+	{"json", &jsonPack},
+	{"palaiologos", &palaiologosPack},
+	{"postgres", &postgresPack},
+	{"whitespace", &whitespacePack},
+}
+
+// CPP opens the pack for C++20.
+func CPP() (*loader.Pack, error) { return loader.FromBytes(cppPack) }
+
+// CSS opens the pack for CSS Syntax Level 3.
+func CSS() (*loader.Pack, error) { return loader.FromBytes(cssPack) }
+
+// Go opens the pack for Go.
+func Go() (*loader.Pack, error) { return loader.FromBytes(goPack) }
+
+// JSON opens the pack for JSON, as in RFC 8259.
+func JSON() (*loader.Pack, error) { return loader.FromBytes(jsonPack) }
+
+// Palaiologos opens the pack for the Palaiologos dialect of Whitespace assembly.
+func Palaiologos() (*loader.Pack, error) { return loader.FromBytes(palaiologosPack) }
+
+// Postgres opens the pack for PostgreSQL 17.
+func Postgres() (*loader.Pack, error) { return loader.FromBytes(postgresPack) }
+
+// Whitespace opens the pack for the Whitespace language.
+func Whitespace() (*loader.Pack, error) { return loader.FromBytes(whitespacePack) }
