@@ -40,6 +40,14 @@ func (p Position) After(text []byte) Position {
 	return p
 }
 
+// Plus returns where a position in a text lies, if that text starts at p.
+func (p Position) Plus(within Position) Position {
+	if within.Line == 1 {
+		return Position{p.Line, p.Column + within.Column - 1}
+	}
+	return Position{p.Line + within.Line - 1, within.Column}
+}
+
 // shortText is the length below which one plain pass beats three wide ones.
 const shortText = 16
 

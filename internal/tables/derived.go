@@ -38,6 +38,8 @@ type Derived struct {
 	Content []RunSet
 	// HighClasses lists the classes that hold characters beyond ASCII.
 	HighClasses []uint16
+	// KindNames are copies, so that they can be handed to callers.
+	KindNames []string
 }
 
 // Derive fills in l.Derived.
@@ -45,6 +47,9 @@ func (l *Lexer) Derive() {
 	l.Derived = Derived{
 		Loops:   make([]RunSet, len(l.Accepting)),
 		Content: make([]RunSet, len(l.Rules)),
+	}
+	for kind := range l.Kinds.Len() {
+		l.Derived.KindNames = append(l.Derived.KindNames, string(l.Kinds.At(kind)))
 	}
 	seen := make([]bool, l.ClassCount)
 	for _, class := range l.RangeClasses {

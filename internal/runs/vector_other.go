@@ -1,0 +1,8 @@
+package runs
+
+import (
+	"github.com/triepack/triepack/internal/cpu"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+func vectorLength(cpu.Kernel, *tables.RunSet, []byte) int { return 0 }

@@ -1,0 +1,93 @@
+// Package tokenize turns a text into batches of tokens with their positions.
+package tokenize
+
+import (
+	"sync"
+
+	"github.com/triepack/triepack/internal/lexer"
+	"github.com/triepack/triepack/internal/position"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+// Token has the fields of scan.Token.
+type Token struct {
+	Kind, Key, Start, End, Line, Column int
+}
+
+// Options say how to treat a text.
+type Options struct {
+	ShowSkipped bool
+	// Unfinished means that more text may follow, so that tokenizing stops
+	// before the first token that it could change.
+	Unfinished bool
+}
+
+const batchSize = 256
+
+// Tokenizer works through one text.
+type Tokenizer struct {
+	pack    *tables.Pack
+	text    []byte
+	options Options
+	exact   lexer.Lexer
+
+	// pos is the start of the next token, and at its position.
+	pos int
+	at  position.Position
+
+	batch [batchSize]Token
+}
+
+var pool = sync.Pool{New: func() any { return new(Tokenizer) }}
+
+// Get returns a Tokenizer that is ready for Reset.
+func Get() *Tokenizer {
+	t, _ := pool.Get().(*Tokenizer)
+	return t
+}
+
+// Release lets go of the pack and the text, and gives t back for reuse.
+func (t *Tokenizer) Release() {
+	t.Reset(nil, nil, 0, Options{})
+	pool.Put(t)
+}
+
+// Reset starts on a text at pos, which counts as line 1, column 1.
+func (t *Tokenizer) Reset(pack *tables.Pack, text []byte, pos int, options Options) {
+	t.pack, t.text, t.options = pack, text, options
+	t.pos, t.at = pos, position.Start()
+	t.exact.Reset(pack, text)
+}
+
+// Stopped returns where the text that is not yet tokenized starts.
+func (t *Tokenizer) Stopped() (int, position.Position) { return t.pos, t.at }
+
+// Next returns more tokens, which hold until the next call, or none at the end.
+func (t *Tokenizer) Next() []Token {
+	return t.appendExact(t.batch[:0], len(t.text))
+}
+
+// appendExact appends the tokens that start before limit, while there is room.
+func (t *Tokenizer) appendExact(batch []Token, limit int) []Token {
+	skipped := t.pack.Lexer.Skipped
+	for t.pos < limit && len(batch) < cap(batch) {
+		token := t.exact.At(t.pos)
+		if t.exact.Starved && t.options.Unfinished {
+			t.text = t.text[:t.pos]
+			break
+		}
+		if skipped[token.Kind] == 0 || t.options.ShowSkipped {
+			batch = append(batch, Token{token.Kind, token.Key, t.pos, token.End, int(t.at.Line), int(t.at.Column)})
+		}
+		t.at = t.after(token)
+		t.pos = token.End
+	}
+	return batch
+}
+
+func (t *Tokenizer) after(token lexer.Token) position.Position {
+	if token.Delta == 0 {
+		return t.at.After(t.text[t.pos:token.End])
+	}
+	return t.at.Plus(position.Position{Line: 1 + int64(token.Delta.Lines()), Column: 1 + int64(token.Delta.Columns())})
+}
