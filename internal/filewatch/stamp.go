@@ -26,7 +26,7 @@ func stampOf(path string) stamp {
 	if err != nil {
 		return stamp{}
 	}
-	defer func() { _ = file.Close() }()
+	defer file.Close()
 	head := xxhash.New()
 	if _, err := io.Copy(head, io.LimitReader(file, headSize)); err != nil {
 		return stamp{}

@@ -28,15 +28,20 @@ func Open(proof Proof) *Handle {
 	return h
 }
 
+// Share points h at the tables of other, which must be open. Each is then
+// closed on its own.
+func (h *Handle) Share(other *Handle) { h.tables.Store(other.Tables()) }
+
 // Tables returns the tables, which stay readable while they are reachable: end
 // each use with runtime.KeepAlive. It panics after Close.
 func (h *Handle) Tables() *tables.Pack {
 	t := h.tables.Load()
 	if t == nil {
-		panic("triepack: use of a pack after Close")
+		panic("triepack: use of a pack after Close or Release")
 	}
 	return t
 }
 
-// Close makes later calls of Tables panic.
-func (h *Handle) Close() { h.tables.Store(nil) }
+// Close makes later calls of Tables panic. Only the first call returns the
+// tables; the rest return nil.
+func (h *Handle) Close() *tables.Pack { return h.tables.Swap(nil) }
