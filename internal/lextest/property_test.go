@@ -1,0 +1,159 @@
+package lextest_test
+
+import (
+	"errors"
+	"flag"
+	"log"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/pelletier/go-toml/v2"
+	"pgregory.net/rapid"
+
+	"github.com/triepack/triepack/builder"
+	"github.com/triepack/triepack/dialects"
+	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/lextest"
+	"github.com/triepack/triepack/internal/packtest"
+	"github.com/triepack/triepack/scan"
+)
+
+// TestMain fixes the seed. To explore, pass -rapid.seed=0 and a larger -rapid.checks.
+func TestMain(m *testing.M) {
+	if err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true")); err != nil {
+		log.Fatal(err)
+	}
+	m.Run()
+}
+
+func TestRandomDialectsAgreeWithTheOracle(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d, pieces := drawDialect(t)
+		data, losers := buildWithoutLosers(t, &d)
+		engines := lextest.OpenAll(t, data)
+		oracle := lextest.NewOracle(d)
+		for range 3 {
+			checkText(t, engines, oracle, drawText(t, pieces))
+		}
+		for _, i := range losers {
+			if oracle.Wins[i] > 0 {
+				t.Fatalf("the builder says that rule %d can never win, but it did", i+1)
+			}
+		}
+	})
+}
+
+var (
+	neverWins = regexp.MustCompile(`rule (\d+) .*can never win`)
+	// Mistakes that the generator can't cheaply avoid.
+	unavoidable = regexp.MustCompile(`rule (\d+) .*(splits in two|past the limit)`)
+)
+
+// buildWithoutLosers builds a dialect. A rule that can never win is left out of the pack but stays
+// in d, so that the oracle tests that verdict. Other rules that are refused are taken out of both.
+func buildWithoutLosers(t *rapid.T, d *builder.Dialect) (data []byte, losers []int) {
+	for {
+		packed, kept := withoutRules(*d, losers)
+		b := builder.New(builder.Options{})
+		err := b.AddDialect(packed)
+		if err == nil {
+			t.Logf("dialect: %#v", *d)
+			return packtest.Build(t, b), losers
+		}
+		if i, ok := ruleIn(unavoidable, err); ok {
+			*d, _ = withoutRules(*d, kept[i:i+1])
+			losers = nil
+		} else if i, ok := ruleIn(neverWins, err); ok {
+			losers = append(losers, kept[i])
+		} else {
+			t.Fatalf("%#v: %v", packed, err)
+		}
+	}
+}
+
+func ruleIn(message *regexp.Regexp, err error) (index int, found bool) {
+	match := message.FindStringSubmatch(err.Error())
+	if match == nil {
+		return 0, false
+	}
+	number, _ := strconv.Atoi(match[1])
+	return number - 1, true
+}
+
+// withoutRules returns the rest of a dialect, and the old index of each rule that is left.
+func withoutRules(d builder.Dialect, dropped []int) (rest builder.Dialect, kept []int) {
+	rest, rest.Rules, rest.Skip = d, nil, slices.Clone(d.Skip)
+	for i, r := range d.Rules {
+		if slices.Contains(dropped, i) {
+			rest.Skip = slices.DeleteFunc(rest.Skip, func(kind string) bool { return kind == r.Kind })
+		} else {
+			rest.Rules, kept = append(rest.Rules, r), append(kept, i)
+		}
+	}
+	return rest, kept
+}
+
+func checkText(t *rapid.T, engines lextest.Engines, oracle *lextest.Oracle, text string) {
+	all := oracle.Tokens(text)
+	reads := rapid.SliceOfN(rapid.SampledFrom([]int{1, 2, 3, 7, 64, 1000, 1 << 20}), 1, 4).Draw(t, "reads")
+	for _, err := range []error{
+		engines.Agree(text, all, scan.ShowSkipped),
+		engines.Agree(text, oracle.Unskipped(all)),
+		engines.AgreeOnStream(text, reads, oracle.Unskipped(all)),
+	} {
+		if err != nil {
+			t.Fatalf("%q: %v", text, err)
+		}
+	}
+}
+
+// punctuation holds what starts, ends or changes a token in some shipped dialect.
+var punctuation = strings.Fields(`" ' '' \ /* */ // -- - + . .. 0 1 0x e E p i _ $ $a$ R"a( )a" u8 U& b < <: :: : @ % # ; ( ) url( \75 \u00e9 = * / ! ~ h`)
+
+func TestShippedDialectsAgreeWithTheOracle(t *testing.T) {
+	for _, name := range dialects.Names() {
+		t.Run(name, func(t *testing.T) {
+			d, data := shipped(t, name)
+			engines, oracle := lextest.OpenAll(t, data), lextest.NewOracle(d)
+			pieces := append(slices.Clone(punctuation), "`", "\\\r\n", "\t")
+			for _, literals := range d.Literals {
+				pieces = append(pieces, literals.Spellings[:min(len(literals.Spellings), 5)]...)
+			}
+			rapid.Check(t, func(t *rapid.T) { checkText(t, engines, oracle, drawText(t, pieces)) })
+		})
+	}
+}
+
+// shipped reads a dialect without the builder's reader.
+func shipped(t *testing.T, name string) (builder.Dialect, []byte) {
+	t.Helper()
+	must := func(err error) {
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	source, err := dialects.Source(name)
+	must(err)
+	file := struct {
+		Case, Word string
+		Skip       []string
+		Literals   map[string][]string
+		Fragments  map[string]string
+		Rules      []builder.Rule
+	}{Case: "exact"}
+	fieldNames := strings.NewReplacer("\nnot_before", "\nNotBefore", "\nfollowed_by", "\nFollowedBy")
+	must(toml.Unmarshal([]byte(fieldNames.Replace(string(source))), &file))
+	d := builder.Dialect{Word: file.Word, Skip: file.Skip, Fragments: file.Fragments, Rules: file.Rules}
+	d.Case, err = format.ParseCase(file.Case)
+	must(err)
+	for _, kind := range slices.Sorted(maps.Keys(file.Literals)) {
+		d.Literals = append(d.Literals, builder.Literals{Kind: kind, Spellings: file.Literals[kind]})
+	}
+	data, err := dialects.Bytes(name)
+	must(err)
+	return d, data
+}
