@@ -1,0 +1,44 @@
+# What the CI scripts share. Sourcing this moves to the top of the checkout.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+readonly module=github.com/triepack/triepack
+readonly cache=${XDG_CACHE_HOME:-$HOME/.cache}/triepack
+scratch=$(mktemp -d)
+readonly scratch
+trap 'rm -rf "$scratch"' EXIT
+
+fail() {
+  echo "${0##*/}: $*" >&2
+  exit 1
+}
+
+# modules prints the folder of each Go module.
+modules() {
+  git ls-files go.mod '*/go.mod' ':!*/testdata/*' | xargs -n1 dirname
+}
+
+as_root() {
+  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+# need_debian PACKAGE... installs the Debian packages that are missing.
+need_debian() {
+  local package missing=()
+  for package; do
+    [[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  echo "installing ${missing[*]}" >&2
+  {
+    as_root apt-get -o Acquire::Retries=3 update &&
+      as_root env DEBIAN_FRONTEND=noninteractive apt-get -o Acquire::Retries=3 install -y --no-install-recommends "${missing[@]}"
+  } >"$scratch/apt.log" 2>&1 || fail "$(cat "$scratch/apt.log")"
+}
+
+# need_go PACKAGE@VERSION puts that version of a Go program on PATH.
+need_go() {
+  local bin=$cache/tools/$1
+  [[ -x $bin/$(basename "${1%@*}") ]] || CGO_ENABLED=0 GOBIN=$bin go install "$1"
+  PATH=$bin:$PATH
+}
