@@ -1,8 +1,14 @@
 package lextest
 
 import (
+	"cmp"
+	"fmt"
 	"go/scanner"
 	"go/token"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"strings"
 )
 
@@ -47,4 +53,28 @@ func goTokenEnd(source string, pos int, text string) int {
 		return len(source) - len(strings.TrimLeft(source[pos:], "\r"))
 	}
 	return pos
+}
+
+// GoFiles returns the path of each file in the Go distribution whose name ends with suffix.
+func GoFiles(suffix string) (paths []string, err error) {
+	// Unlike a test binary's idea of GOROOT, the go command's holds under -trimpath.
+	root, err := exec.Command("go", "env", "GOROOT").Output()
+	if err != nil {
+		return nil, fmt.Errorf("go env GOROOT: %w", err)
+	}
+	return Files(strings.TrimSpace(string(root)), suffix)
+}
+
+// Files returns the path of each file under root whose name ends with suffix. It is an error if there is none.
+func Files(root, suffix string) (paths []string, err error) {
+	err = fs.WalkDir(os.DirFS(root), ".", func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && strings.HasSuffix(path, suffix) {
+			paths = append(paths, filepath.Join(root, path))
+		}
+		return err
+	})
+	if err != nil || paths == nil {
+		return nil, fmt.Errorf("listing *%s under %s: %w", suffix, root, cmp.Or(err, fs.ErrNotExist))
+	}
+	return paths, nil
 }

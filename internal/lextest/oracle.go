@@ -115,7 +115,7 @@ func (o *Oracle) tryPattern(r *builder.Rule, text string) bid {
 
 func (o *Oracle) tryDelimited(r *builder.Rule, text string) bid {
 	opener := o.regexp(r.Open).FindStringSubmatch(text)
-	if opener == nil || opener[0] == "" {
+	if opener == nil {
 		return bid{}
 	}
 	closer := r.Close

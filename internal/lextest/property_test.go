@@ -50,7 +50,7 @@ func TestRandomDialectsAgreeWithTheOracle(t *testing.T) {
 var (
 	neverWins = regexp.MustCompile(`rule (\d+) .*can never win`)
 	// Mistakes that the generator can't cheaply avoid.
-	unavoidable = regexp.MustCompile(`rule (\d+) .*(splits in two|past the limit)`)
+	unavoidable = regexp.MustCompile(`rule (\d+) .*(splits in two|must not match the empty text|past the limit)`)
 )
 
 // buildWithoutLosers builds a dialect. A rule that can never win is left out of the pack but stays

@@ -3,6 +3,7 @@ package lextest
 import (
 	"fmt"
 	"io"
+	"iter"
 	"strings"
 	"unicode/utf8"
 
@@ -93,4 +94,21 @@ func Brief(text string, tokens []Token) string {
 		parts[i] = t.Kind + ":" + text[t.Start:t.End]
 	}
 	return strings.Join(parts, " ")
+}
+
+// AllTexts yields every text of 1 to longest characters from the alphabet.
+func AllTexts(alphabet string, longest int) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for queue := []string{""}; len(queue) > 0; queue = queue[1:] {
+			for _, c := range alphabet {
+				text := queue[0] + string(c)
+				if !yield(text) {
+					return
+				}
+				if utf8.RuneCountInString(text) < longest {
+					queue = append(queue, text)
+				}
+			}
+		}
+	}
 }

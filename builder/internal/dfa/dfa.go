@@ -40,14 +40,14 @@ func (d *DFA) MatchesText() bool {
 	return slices.ContainsFunc(d.next, func(s State) bool { return s != Dead })
 }
 
-// PrefixFree reports whether no match is empty or starts a longer one.
+// PrefixFree reports whether no match starts a longer one.
 func (d *DFA) PrefixFree() bool {
 	for i, next := range d.next {
 		if next != Dead && d.Accepting[i/d.classes] {
 			return false
 		}
 	}
-	return !d.Accepting[d.Start]
+	return true
 }
 
 // MaxWork bounds the steps spent on all automata of one dialect. A limit on states alone would not

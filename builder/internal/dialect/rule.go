@@ -113,6 +113,9 @@ func (c *compiler) parseDelimited(r *rule) {
 	if r.start == nil {
 		return
 	}
+	if r.start.node.Nullable() {
+		c.report(at, errors.New("it must not match the empty text"))
+	}
 	if repeats {
 		c.parseGroup(r, at)
 	}

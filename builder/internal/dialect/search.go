@@ -103,7 +103,8 @@ func (s *search) advance(self contestant, from race, class int) []race {
 		s.steps += len(from.literal) + len(to.rivals) + 1
 		text := from.literal + string(s.fold.Rune(char))
 		i, _ := slices.BinarySearch(s.literals, text)
-		if i == len(s.literals) || !strings.HasPrefix(s.literals[i], text) {
+		// To a pattern U+FFFD is also any invalid byte, which no literal has.
+		if char == utf8.RuneError || i == len(s.literals) || !strings.HasPrefix(s.literals[i], text) {
 			return []race{to}
 		}
 		races = append(races, race{self: to.self, rivals: to.rivals, literal: text, inTrie: true})
