@@ -1,7 +1,96 @@
 package validate
 
-import "github.com/triepack/triepack/internal/tables"
+import (
+	"cmp"
+	"fmt"
 
-func checkLanes(*tables.Pack) error { return nil }
+	"github.com/triepack/triepack/internal/lanemodel"
+	"github.com/triepack/triepack/internal/tables"
+)
 
-func verifyLanes(*tables.Pack) error { return nil }
+func checkLanes(pack *tables.Pack) error {
+	lanes := &pack.Lanes
+	if !lanes.Present() {
+		return nil
+	}
+	states := len(lanes.Outcomes)
+	classes := min(len(lanes.Transitions)/states, 256)
+	err := cmp.Or(
+		checkCount(pack, "lanes.outcomes", lanes.Outcomes, states, 1, tables.MaxLaneStates),
+		checkLength(pack, "lanes.transitions", lanes.Transitions, classes*states),
+		checkBelow(pack, "lanes.transitions", lanes.Transitions, states),
+		checkLength(pack, "lanes.classes", lanes.Classes, 256),
+		checkBelow(pack, "lanes.classes", lanes.Classes, classes),
+	)
+	if err != nil {
+		return err
+	}
+	if int(lanes.Initial) >= states {
+		return malformedScalar(pack, "lanes", "initial", fmt.Sprintf("a state below %d", states), fmt.Sprint(lanes.Initial))
+	}
+	if lanes.FirstQuietStart > lanes.FirstStart || lanes.FirstStart > lanes.FirstInside || int(lanes.FirstInside) >= states {
+		found := fmt.Sprint(lanes.FirstQuietStart, lanes.FirstStart, lanes.FirstInside)
+		return malformedScalar(pack, "lanes", "first_inside", fmt.Sprintf("ascending states below %d", states), found)
+	}
+	kinds, keys := pack.Lexer.Kinds.Len(), pack.Keys.Len()
+	for i, outcome := range lanes.Outcomes {
+		if outcome.Kind < 0 || int(outcome.Kind) >= kinds || outcome.Key < -1 || int(outcome.Key) >= keys {
+			return malformed(pack, "lanes.outcomes", lanes.Outcomes, i, fmt.Sprintf("a kind below %d and a key below %d", kinds, keys), fmt.Sprintf("%+v", outcome))
+		}
+	}
+	lanes.Derive(&pack.Lexer)
+	return nil
+}
+
+// verifyLanes walks the automaton beside the model of the rules. The automaton
+// may get stuck wherever it likes; every other step must be the model's.
+func verifyLanes(pack *tables.Pack) error {
+	lanes := &pack.Lanes
+	if !lanes.Present() {
+		return nil
+	}
+	type pair struct {
+		state uint16
+		model lanemodel.State
+	}
+	type pairKey struct {
+		state uint16
+		model string
+	}
+	model := lanemodel.New(pack)
+	queue, seen := []pair{{state: lanes.Initial}}, map[pairKey]bool{}
+	for i := 0; i < len(queue); i++ {
+		from := queue[i]
+		var move lanemodel.Move
+		for b := range 256 {
+			if b <= lanemodel.High {
+				move = model.Step(from.model, byte(b))
+			} else if lanes.Classes[b] != lanes.Classes[lanemodel.High] {
+				return malformed(pack, "lanes.classes", lanes.Classes, b, "one class for all bytes beyond ASCII", "several")
+			}
+			next := lanes.Next(from.state, byte(b))
+			if next == lanes.Stuck() {
+				continue
+			}
+			if !laneStepAgrees(lanes, from.state, next, move, i == 0) || len(queue) > tables.MaxLaneStates {
+				expected := fmt.Sprintf("state %d to follow the rules on byte %#02x", from.state, b)
+				return malformed(pack, "lanes.transitions", lanes.Transitions, int(lanes.Columns[b])+int(from.state), expected, fmt.Sprintf("a step to state %d", next))
+			}
+			if key := (pairKey{next, move.Next.Key()}); !seen[key] {
+				seen[key] = true
+				queue = append(queue, pair{next, move.Next})
+			}
+		}
+	}
+	return nil
+}
+
+func laneStepAgrees(lanes *tables.Lanes, from, next uint16, move lanemodel.Move, first bool) bool {
+	switch {
+	case move.Stuck, move.Starts != lanes.Starts(next), lanes.Quiet(next) && !move.Next.Quiet:
+		return false
+	case move.Starts && !first:
+		return lanes.Outcomes[from] == move.Ended
+	}
+	return true
+}

@@ -141,5 +141,3 @@ func checkDispatch(pack *tables.Pack) error {
 	}
 	return checkBelow(pack, "lexer.alternatives", lexer.Alternatives, len(lexer.Rules))
 }
-
-func verifyLexer(*tables.Pack) error { return nil }

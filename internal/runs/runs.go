@@ -7,9 +7,19 @@ import (
 	"github.com/triepack/triepack/internal/tables"
 )
 
+// mostPerCall keeps a call short, because assembly cannot be preempted.
+const mostPerCall = 64 << 10
+
 // Length returns how many bytes at the start of text are in the set.
 func Length(kernel cpu.Kernel, set *tables.RunSet, text []byte) int {
-	n := vectorLength(kernel, set, text)
+	n := 0
+	for {
+		// A kernel reads whole vectors that lie within its text, and no more.
+		passed := vectorLength(kernel, set, text[n:][:min(len(text)-n, mostPerCall)])
+		if n += passed; passed < mostPerCall {
+			break
+		}
+	}
 	for n < len(text) && set.Has(text[n]) {
 		n++
 	}

@@ -1,24 +1,75 @@
 package tables
 
-import "unicode/utf8"
+import (
+	"slices"
+	"unicode/utf8"
+)
 
 // FirstBytes marks the bytes that can start a spelling of a key.
-func (p *Pack) FirstBytes() (first [256]bool) {
-	starts := map[rune]bool{}
+func (p *Pack) FirstBytes() [256]bool {
+	return p.firstBytesOf(p.spellings(), func([]byte) bool { return true })
+}
+
+// FirstBytesBeyondRules marks the bytes at which HashLiterals would be wrong:
+// those that start a key which no rule is sure to match whole.
+func (p *Pack) FirstBytesBeyondRules() [256]bool {
+	spellings := p.spellings()
+	return p.firstBytesOf(spellings, func(key []byte) bool {
+		return !slices.ContainsFunc(p.Lexer.Rules, func(rule Rule) bool { return p.Lexer.covers(rule, key, spellings) })
+	})
+}
+
+// spellings holds, for a folded character, the others that fold to it.
+type spellings map[rune][]rune
+
+func (p *Pack) spellings() spellings {
+	others := spellings{}
+	for from, to := range p.Fold.Changes {
+		others[to] = append(others[to], from)
+	}
+	return others
+}
+
+func (p *Pack) firstBytesOf(others spellings, counts func(key []byte) bool) (first [256]bool) {
 	var ascii [utf8.RuneSelf]bool
+	wide := map[rune]bool{}
 	for id := range p.Keys.Len() {
 		key := p.Keys.Folded.At(id)
-		first[key[0]] = true
-		if r, _ := utf8.DecodeRune(key); r < utf8.RuneSelf {
-			ascii[r] = true
-		} else {
-			starts[r] = true
+		head, _ := utf8.DecodeRune(key)
+		if head < utf8.RuneSelf && ascii[head] || head >= utf8.RuneSelf && wide[head] || !counts(key) {
+			continue
 		}
-	}
-	for from, to := range p.Fold.Changes {
-		if uint32(to) < utf8.RuneSelf && ascii[to] || starts[to] {
-			first[string(from)[0]] = true
+		if head < utf8.RuneSelf {
+			ascii[head] = true
+		} else {
+			wide[head] = true
+		}
+		first[key[0]] = true
+		for _, other := range others[head] {
+			first[string(other)[0]] = true
 		}
 	}
 	return first
+}
+
+// covers reports whether a rule matches the whole of each spelling of a key,
+// whatever follows it.
+func (l *Lexer) covers(rule Rule, key []byte, others spellings) bool {
+	if rule.Has(Delimited) || rule.NotBefore != Dead || rule.GiveBack > 0 {
+		return false
+	}
+	states, next := append(make([]State, 0, 8), rule.Start), make([]State, 0, 8)
+	for _, r := range string(key) {
+		for _, state := range states {
+			next = append(next, l.Next(state, l.Class(r)))
+			for _, other := range others[r] {
+				next = append(next, l.Next(state, l.Class(other)))
+			}
+		}
+		slices.Sort(next)
+		if states, next = slices.Compact(next), states[:0]; states[0] == Dead {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(states, func(s State) bool { return !l.Accepts(s) })
 }

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/triepack/triepack/internal/flat"
 )
@@ -21,6 +22,22 @@ type Lanes struct {
 	FirstQuietStart uint16
 	FirstStart      uint16
 	FirstInside     uint16
+
+	// The rest is not stored: Derive works it out from proven tables.
+
+	// Columns holds, by byte, where its class starts in Transitions.
+	Columns *[256]uint32
+	// SkipsLate is set when a token can turn out to be skipped after its first byte.
+	SkipsLate bool
+}
+
+// Derive fills in the fields that are not stored.
+func (l *Lanes) Derive(lexer *Lexer) {
+	l.Columns = new([256]uint32)
+	for b, class := range l.Classes {
+		l.Columns[b] = uint32(class) * uint32(len(l.Outcomes))
+	}
+	l.SkipsLate = slices.ContainsFunc(l.Outcomes[l.FirstStart:], func(o Outcome) bool { return lexer.Skipped[o.Kind] != 0 })
 }
 
 // MaxLaneStates keeps every state positive as a signed 16-bit vector element.
@@ -34,7 +51,7 @@ func (l *Lanes) Stuck() uint16 { return uint16(len(l.Outcomes) - 1) }
 
 // Next returns the state after b.
 func (l *Lanes) Next(state uint16, b byte) uint16 {
-	return l.Transitions[int(l.Classes[b])*len(l.Outcomes)+int(state)]
+	return l.Transitions[l.Columns[b]+uint32(state)]
 }
 
 // Starts reports whether a state stands on a token's first byte.

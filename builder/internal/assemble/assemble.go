@@ -7,6 +7,7 @@ import (
 	"slices"
 	"unicode"
 
+	"github.com/triepack/triepack/builder/internal/lanes"
 	"github.com/triepack/triepack/builder/internal/trie"
 	"github.com/triepack/triepack/builder/internal/unitab"
 	"github.com/triepack/triepack/format"
@@ -59,7 +60,7 @@ func Tables(in Input) (*tables.Pack, error) {
 		return nil, err
 	}
 	pack.Filter = buildFilter(pack)
-	pack.Lanes = buildLanes(pack)
+	pack.Lanes = lanes.Build(pack)
 	return pack, nil
 }
 

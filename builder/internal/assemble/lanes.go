@@ -1,7 +1,22 @@
 package assemble
 
-import "github.com/triepack/triepack/internal/tables"
+import (
+	"github.com/triepack/triepack/internal/fb"
+	"github.com/triepack/triepack/internal/tables"
+)
 
-func buildLanes(*tables.Pack) tables.Lanes { return tables.Lanes{} }
-
-func (w *writer) writeLanes(*tables.Lanes) offset { return 0 }
+func (w *writer) writeLanes(lanes *tables.Lanes) offset {
+	if !lanes.Present() {
+		return 0
+	}
+	outcomes, transitions, classes := vector(w, lanes.Outcomes), vector(w, lanes.Transitions), vector(w, lanes.Classes)
+	fb.LanesStart(w.Builder)
+	fb.LanesAddClasses(w.Builder, classes)
+	fb.LanesAddTransitions(w.Builder, transitions)
+	fb.LanesAddOutcomes(w.Builder, outcomes)
+	fb.LanesAddInitial(w.Builder, lanes.Initial)
+	fb.LanesAddFirstQuietStart(w.Builder, lanes.FirstQuietStart)
+	fb.LanesAddFirstStart(w.Builder, lanes.FirstStart)
+	fb.LanesAddFirstInside(w.Builder, lanes.FirstInside)
+	return fb.LanesEnd(w.Builder)
+}

@@ -22,7 +22,12 @@ type Options struct {
 	Unfinished bool
 }
 
-const batchSize = 256
+// batch has room for a token at each byte of a piece.
+type batch [pieceBytes]Token
+
+// exactBatch is how many tokens the exact lexer finds at a time, few enough to
+// stay in the first-level cache.
+const exactBatch = 256
 
 // Tokenizer works through one text.
 type Tokenizer struct {
@@ -35,7 +40,13 @@ type Tokenizer struct {
 	pos int
 	at  position.Position
 
-	batch [batchSize]Token
+	// The exact lexer takes the tokens that start before exactUntil, and the
+	// lanes those after.
+	exactUntil int
+	bounds     bounds
+	chunk      chunk
+
+	batch batch
 }
 
 var pool = sync.Pool{New: func() any { return new(Tokenizer) }}
@@ -48,7 +59,8 @@ func Get() *Tokenizer {
 
 // Release lets go of the pack and the text, and gives t back for reuse.
 func (t *Tokenizer) Release() {
-	t.Reset(nil, nil, 0, Options{})
+	t.pack, t.text = nil, nil
+	t.exact.Reset(nil, nil)
 	pool.Put(t)
 }
 
@@ -57,6 +69,11 @@ func (t *Tokenizer) Reset(pack *tables.Pack, text []byte, pos int, options Optio
 	t.pack, t.text, t.options = pack, text, options
 	t.pos, t.at = pos, position.Start()
 	t.exact.Reset(pack, text)
+	t.exactUntil = len(text)
+	if pack.Lanes.Present() {
+		t.exactUntil, t.bounds = pos, boundsOf(&pack.Lanes, options.ShowSkipped)
+		t.chunk.known, t.chunk.end, t.chunk.backoff = 0, 0, 0
+	}
 }
 
 // Stopped returns where the text that is not yet tokenized starts.
@@ -64,25 +81,32 @@ func (t *Tokenizer) Stopped() (int, position.Position) { return t.pos, t.at }
 
 // Next returns more tokens, which hold until the next call, or none at the end.
 func (t *Tokenizer) Next() []Token {
-	return t.appendExact(t.batch[:0], len(t.text))
+	var tokens []Token
+	for len(tokens) == 0 && t.pos < len(t.text) {
+		if t.pos < t.exactUntil {
+			tokens = t.nextExact()
+		} else {
+			tokens = t.nextPiece()
+		}
+	}
+	return tokens
 }
 
-// appendExact appends the tokens that start before limit, while there is room.
-func (t *Tokenizer) appendExact(batch []Token, limit int) []Token {
-	skipped := t.pack.Lexer.Skipped
-	for t.pos < limit && len(batch) < cap(batch) {
+func (t *Tokenizer) nextExact() []Token {
+	tokens, skipped := t.batch[:0], t.pack.Lexer.Skipped
+	for limit := min(t.exactUntil, len(t.text)); t.pos < limit && len(tokens) < exactBatch; {
 		token := t.exact.At(t.pos)
 		if t.exact.Starved && t.options.Unfinished {
 			t.text = t.text[:t.pos]
 			break
 		}
 		if skipped[token.Kind] == 0 || t.options.ShowSkipped {
-			batch = append(batch, Token{token.Kind, token.Key, t.pos, token.End, int(t.at.Line), int(t.at.Column)})
+			tokens = append(tokens, Token{token.Kind, token.Key, t.pos, token.End, int(t.at.Line), int(t.at.Column)})
 		}
 		t.at = t.after(token)
 		t.pos = token.End
 	}
-	return batch
+	return tokens
 }
 
 func (t *Tokenizer) after(token lexer.Token) position.Position {

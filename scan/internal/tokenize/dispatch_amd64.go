@@ -1,0 +1,43 @@
+//go:build !purego
+
+package tokenize
+
+import (
+	"github.com/triepack/triepack/internal/cpu"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+// speculate's assembly stays within the transitions because the validator has
+// proved that every column plus every state lies there.
+func speculate(kernel cpu.Kernel, lanes *tables.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
+	if kernel == cpu.Portable {
+		speculatePortable(lanes, states, text)
+		return
+	}
+	speculateAMD64(&states[0], &text[0], lanes.Columns, &lanes.Transitions[0], lanes.Initial)
+}
+
+// mark's assembly reads 64 states and bytes for each block; its caller has sliced
+// both to that size.
+func mark(kernel cpu.Kernel, blocks []block, states []uint16, text []byte, limits *bounds) int {
+	switch kernel {
+	case cpu.AVX512:
+		return markAVX512(&blocks[0].starts, &states[0], &text[0], len(blocks), (*[4]int16)(limits))
+	case cpu.AVX2:
+		return markAVX2(&blocks[0].starts, &states[0], &text[0], len(blocks), (*[4]int16)(limits))
+	case cpu.SSE:
+		return markSSE(&blocks[0].starts, &states[0], &text[0], len(blocks), (*[4]int16)(limits))
+	default:
+		return markPortable(blocks, states, text, limits)
+	}
+}
+
+// emit's assembly writes at most a token for each byte of a piece, which a batch
+// holds. It reads states within the piece, and each of those has an outcome.
+func emit(kernel cpu.Kernel, tokens *batch, blocks []block, states []uint16, outcomes []tables.Outcome, first *Token) int {
+	if kernel != cpu.AVX2 && kernel != cpu.AVX512 {
+		return emitPortable(tokens, blocks, states, outcomes, first)
+	}
+	const tokenBytes = 48
+	return emitBMI(&tokens[0].Kind, &blocks[0].starts, len(blocks), &states[0], &outcomes[0].Kind, first.Start, first.Line, first.Column) / tokenBytes
+}

@@ -1,0 +1,252 @@
+package tokenize
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/triepack/triepack/internal/position"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+// The lanes automaton tokenizes a chunk of text in four steps.
+//
+//  1. Speculate: cut the chunk into lanes and run the automaton over all of them
+//     at once, each as if a token started there. Keep the state after each byte.
+//  2. Repair: run on from the true state into the next lane, until the state
+//     equals the one kept. From there on that lane is right.
+//  3. Mark: turn states and bytes into bit masks, 64 at a time.
+//  4. Emit: write a token for each start in the masks.
+//
+// Steps 2 to 4 take a piece at a time: from the unfinished token to a lane's end.
+const (
+	laneCount = 8
+	// laneBytes is no power of two, which would put the lanes in the same cache sets.
+	laneBytes  = 1056
+	chunkBytes = laneCount * laneBytes
+	blockBytes = 64
+
+	// A token longer than this is left to the exact lexer, whose vector kernels
+	// pass long runs faster.
+	longToken  = 256
+	pieceBytes = longToken + laneBytes
+	// A piece's last block may reach past its end.
+	mostBlocks = pieceBytes/blockBytes + 1
+
+	// The lanes pay off if they get this far before they are stuck again.
+	worthwhileBytes = 32
+	mostBackoff     = 4096
+)
+
+// block describes 64 bytes of a piece, with a bit for each.
+type block struct {
+	starts   uint64 // first bytes of tokens
+	shown    uint64 // those of them that may be shown
+	newlines uint64
+	high     uint64 // bytes beyond ASCII
+	// nextStart is the first start after this block, counted from its first byte.
+	nextStart uint64
+}
+
+// bounds are the states that marking compares with. A state starts a token if it
+// lies above the first, a shown one if above the second, and either only if below
+// the third. The fourth is the stuck state.
+type bounds [4]int16
+
+func boundsOf(lanes *tables.Lanes, showSkipped bool) bounds {
+	shown := lanes.FirstStart
+	if showSkipped {
+		shown = lanes.FirstQuietStart
+	}
+	return bounds{int16(lanes.FirstQuietStart) - 1, int16(shown) - 1, int16(lanes.FirstInside), int16(lanes.Stuck())}
+}
+
+// chunk is the text whose states are at hand.
+type chunk struct {
+	start, end int
+	// known is the end of the states that are true, from the unfinished token on.
+	known int
+	// speculated is set when the states past known hold guesses.
+	speculated bool
+	// backoff is how much text the exact lexer takes on top of a stuck token.
+	backoff int
+
+	states [chunkBytes + blockBytes]uint16
+	blocks [mostBlocks]block
+	// padded is a copy of text that is too near the end for a kernel's loads.
+	padded [chunkBytes]byte
+}
+
+// nextPiece returns the tokens that end in the next piece.
+func (t *Tokenizer) nextPiece() []Token {
+	c, lanes := &t.chunk, &t.pack.Lanes
+	if c.known = max(c.known, t.pos); c.known >= c.end {
+		t.startChunk()
+	}
+	start, end := t.pos, min(c.end, c.known+laneBytes-(c.known-c.start)%laneBytes)
+	state := lanes.Initial
+	if c.known > start {
+		state = c.states[c.known-1-c.start]
+	}
+	repair(lanes, state, c.states[c.known-c.start:end-c.start], t.text[c.known:end], c.speculated)
+	c.known = end
+
+	states := c.states[start-c.start:]
+	length := t.markPiece(states, end-start)
+	tokens := t.emitPiece(states, length)
+	switch {
+	case start+length < end:
+		c.backoff = min(2*c.backoff+worthwhileBytes, mostBackoff)
+		if t.pos-start >= worthwhileBytes {
+			c.backoff = 0
+		}
+		t.leaveToExact(max(start+length, t.pos+1) + c.backoff)
+	case end == len(t.text) || end-t.pos > longToken:
+		t.leaveToExact(end)
+	}
+	return tokens
+}
+
+func (t *Tokenizer) leaveToExact(end int) {
+	t.exactUntil, t.chunk.known = end, 0
+}
+
+func (t *Tokenizer) startChunk() {
+	c := &t.chunk
+	c.start, c.known, c.end = t.pos, t.pos, min(t.pos+chunkBytes, len(t.text))
+	// Speculating costs the same however short the text is, about as much as
+	// two lanes take alone.
+	if c.speculated = c.end-c.start > 2*laneBytes; c.speculated {
+		speculate(t.pack.Kernel, &t.pack.Lanes, (*[chunkBytes]uint16)(c.states[:]), (*[chunkBytes]byte)(t.readable(chunkBytes)))
+	}
+}
+
+// readable returns size bytes that start with the text from t.pos on.
+func (t *Tokenizer) readable(size int) []byte {
+	rest := t.text[t.pos:]
+	if len(rest) >= size {
+		return rest[:size]
+	}
+	copy(t.chunk.padded[:], rest)
+	return t.chunk.padded[:size]
+}
+
+// repair overwrites states with the true ones, as far as they differ or until
+// the automaton is stuck.
+func repair(lanes *tables.Lanes, from uint16, states []uint16, text []byte, speculated bool) {
+	columns, transitions, stuck := lanes.Columns, lanes.Transitions, uint(lanes.Stuck())
+	state := uint(from)
+	for i, b := range text[:len(states)] {
+		state = uint(transitions[uint(columns[b])+state])
+		if speculated && states[i] == uint16(state) {
+			return
+		}
+		if states[i] = uint16(state); state == stuck {
+			return
+		}
+	}
+}
+
+// markPiece fills the blocks, and returns how many bytes come before a stuck state.
+func (t *Tokenizer) markPiece(states []uint16, length int) int {
+	count := (length + blockBytes - 1) / blockBytes
+	size := count * blockBytes
+	clean := blockBytes * mark(t.pack.Kernel, t.chunk.blocks[:count], states[:size], t.readable(size), &t.bounds)
+	if clean < length {
+		if stuck := slices.Index(states[clean:min(length, clean+blockBytes)], t.pack.Lanes.Stuck()); stuck >= 0 {
+			return clean + stuck
+		}
+	}
+	return length
+}
+
+// emitPiece returns the tokens that end within length bytes, and moves to the
+// start of the unfinished one.
+func (t *Tokenizer) emitPiece(states []uint16, length int) []Token {
+	blocks := linkBlocks(t.chunk.blocks[:], length)
+	if len(blocks) == 0 {
+		return nil
+	}
+	first := Token{Start: t.pos, Line: int(t.at.Line), Column: int(t.at.Column)}
+	tokens := t.batch[:emit(t.pack.Kernel, &t.batch, blocks, states, t.pack.Lanes.Outcomes, &first)]
+	t.correctColumns(tokens, blocks)
+
+	unfinished := &tokens[len(tokens)-1]
+	t.pos, t.at = unfinished.Start, position.Position{Line: int64(unfinished.Line), Column: int64(unfinished.Column)}
+	tokens = tokens[:len(tokens)-1]
+	if t.pack.Lanes.SkipsLate && !t.options.ShowSkipped {
+		tokens = dropSkipped(tokens, t.pack.Lexer.Skipped)
+	}
+	return tokens
+}
+
+// linkBlocks returns the blocks up to the last start within length bytes, with
+// nextStart set. That last token is unfinished. It is made a shown one of one
+// byte, so that emitting it gives the position to go on from.
+func linkBlocks(blocks []block, length int) []block {
+	blocks = blocks[:(length+blockBytes-1)/blockBytes]
+	if tail := length % blockBytes; tail != 0 {
+		blocks[len(blocks)-1].starts &= 1<<tail - 1
+	}
+	for len(blocks) > 0 && blocks[len(blocks)-1].starts == 0 {
+		blocks = blocks[:len(blocks)-1]
+	}
+	if len(blocks) == 0 {
+		return nil
+	}
+	last := &blocks[len(blocks)-1]
+	next := uint64(bits.Len64(last.starts))
+	last.shown = last.shown&last.starts | 1<<(next-1)
+	for i := len(blocks) - 1; i >= 0; i-- {
+		b := &blocks[i]
+		b.nextStart = next
+		if first := uint64(bits.TrailingZeros64(b.starts)); b.starts != 0 {
+			next = first
+		}
+		next += blockBytes
+	}
+	return blocks
+}
+
+// correctColumns turns columns that count bytes into ones that count characters.
+// The tokens lie in a piece that starts at t.pos.
+func (t *Tokenizer) correctColumns(tokens []Token, blocks []block) {
+	high := t.pos + nextHigh(blocks, 0)
+	if high >= tokens[len(tokens)-1].Start {
+		return
+	}
+	line, counted, surplus := 0, 0, 0
+	for i := range tokens {
+		token := &tokens[i]
+		if token.Line != line {
+			line, counted, surplus = token.Line, token.Start-token.Column+1, 0
+		}
+		if high < token.Start {
+			passed := t.text[max(counted, high):token.Start]
+			surplus += len(passed) - position.Columns(passed)
+			high = t.pos + nextHigh(blocks, token.Start-t.pos)
+		}
+		token.Column -= surplus
+	}
+}
+
+// nextHigh returns the first byte beyond ASCII at or after from, or the blocks' end.
+func nextHigh(blocks []block, from int) int {
+	for i := from / blockBytes; i < len(blocks); i++ {
+		if high := blocks[i].high >> (from % blockBytes); high != 0 {
+			return from + bits.TrailingZeros64(high)
+		}
+		from = (i + 1) * blockBytes
+	}
+	return from
+}
+
+func dropSkipped(tokens []Token, skipped []byte) []Token {
+	kept := 0
+	for i := range tokens {
+		tokens[kept] = tokens[i]
+		if skipped[tokens[i].Kind] == 0 {
+			kept++
+		}
+	}
+	return tokens[:kept]
+}
