@@ -1,60 +1,114 @@
-// Package builder compiles lists and dialects into packs.
+// Package builder compiles keys, lists and dialects into packs.
+//
+// Make a [Builder] with [New], add keys from Go values or from files, and call
+// [Builder.Build] or [Builder.WriteFile]. The same keys, added in the same
+// order with the same options, give the same bytes on any machine.
+//
+// A key is a non-empty, valid UTF-8 string with an optional value. Its id is
+// its rank of first appearance, from 0. Keys that are equal under the pack's
+// case merge into the first spelling, which takes the value of whichever has
+// one. Two different values for one key fail the build.
 package builder
 
 import (
 	"fmt"
-	"unicode/utf8"
+	"io/fs"
+	"os"
+	"slices"
 
 	"github.com/triepack/triepack/builder/internal/assemble"
+	"github.com/triepack/triepack/builder/internal/keyset"
 	"github.com/triepack/triepack/builder/internal/unitab"
 	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/atomicfile"
 )
 
 // Options are a pack's settings.
 type Options struct {
-	// Case says which spellings of a key count as that key.
+	// Case says which spellings of a key count as that key. The default,
+	// [format.Exact], gives way to the case that a dialect names; any other
+	// must agree with it.
 	Case format.Case
 	// WordChars is the class of word characters for whole-word searches, in
 	// Go's regexp syntax. Empty means Unicode letters, marks, digits and "_".
 	WordChars string
 }
 
-// Builder gathers keys and builds a pack of them.
+// A Builder gathers keys and at most one dialect, and builds a pack of them.
+// A call that fails adds nothing, and more may be added after a build.
+// A Builder is for one goroutine at a time.
 type Builder struct {
-	input assemble.Input
-	seen  map[string]bool
+	options Options
+	entries keyset.Log
+	dialect *compiledDialect
+	files   []fs.FileInfo // that were read, and so must not be written
+
+	sourceWarnings, buildWarnings []string
 }
 
 // New returns an empty Builder.
-func New(options Options) *Builder {
-	return &Builder{input: assemble.Input{Case: options.Case, WordChars: options.WordChars}, seen: map[string]bool{}}
-}
+func New(options Options) *Builder { return &Builder{options: options} }
 
 // Add adds a key that has no value.
-func (b *Builder) Add(key string) error { return b.add(key, "", 0) }
+func (b *Builder) Add(key string) error {
+	return b.entries.Add(keyset.Entry{Key: []byte(key)})
+}
 
-// AddValue adds a key with a value.
-func (b *Builder) AddValue(key, value string) error { return b.add(key, value, 1) }
+// AddValue adds a key with a value, which must be valid UTF-8 and may be empty.
+// In a pack with a dialect, the value is the key's token kind.
+func (b *Builder) AddValue(key, value string) error {
+	return b.entries.Add(keyset.Entry{Key: []byte(key), Value: []byte(value), HasValue: true})
+}
 
-func (b *Builder) add(key, value string, hasValue byte) error {
-	if key == "" || !utf8.ValidString(key) {
-		return fmt.Errorf("key %q is empty or not UTF-8", key)
+// allOrNothing takes back the keys that add has added if it fails.
+func (b *Builder) allOrNothing(add func() error) error {
+	before := b.entries.Len()
+	err := add()
+	if err != nil {
+		b.entries.Truncate(before)
 	}
-	fold := unitab.Fold(b.input.Case)
-	folded := string(fold.Append(nil, []byte(key)))
-	if b.seen[folded] {
-		return nil
-	}
-	b.seen[folded] = true
-	id := b.input.Keys.Len()
-	if id%8 == 0 {
-		b.input.HasValue = append(b.input.HasValue, 0)
-	}
-	b.input.HasValue[id/8] |= hasValue << (id % 8)
-	b.input.Keys.Append([]byte(key))
-	b.input.Values.Append([]byte(value))
-	return nil
+	return err
 }
 
 // Build returns the pack's bytes.
-func (b *Builder) Build() ([]byte, error) { return assemble.Pack(b.input) }
+func (b *Builder) Build() ([]byte, error) {
+	b.buildWarnings = nil
+	input := assemble.Input{Case: b.options.Case, WordChars: b.options.WordChars}
+	if d := b.dialect; d != nil {
+		input.Name, input.Case, input.Lexer = d.spec.Name.Value, d.mode, d.lexer
+	}
+	if _, err := format.ParseCase(b.options.Case.String()); err != nil {
+		return nil, err
+	}
+	fold := unitab.Fold(input.Case)
+	set, err := b.entries.Merge(&fold)
+	if err != nil {
+		return nil, err
+	}
+	if set.Repeats != "" {
+		b.buildWarnings = []string{set.Repeats}
+	}
+	input.Keys, input.Values, input.HasValue = set.Keys, set.Values, set.HasValue
+	return assemble.Pack(input)
+}
+
+// WriteFile builds the pack and puts it at path in one step, by way of a
+// temporary file beside it. If anything fails, the old file stays whole, and
+// programs that have it open are never disturbed. A path that names a file
+// given to [Builder.AddFile] is refused.
+func (b *Builder) WriteFile(path string) error {
+	if output, err := os.Stat(path); err == nil &&
+		slices.ContainsFunc(b.files, func(source fs.FileInfo) bool { return os.SameFile(source, output) }) {
+		return fmt.Errorf("%s: the output is also a source", path)
+	}
+	data, err := b.Build()
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(path, data)
+}
+
+// Warnings returns what was doubtful in the sources so far, such as an empty
+// list, and then the last build's summary of repeated keys. They are lines for
+// people to read.
+func (b *Builder) Warnings() []string { return slices.Concat(b.sourceWarnings, b.buildWarnings) }

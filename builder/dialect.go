@@ -6,6 +6,8 @@ import (
 	"fmt"
 
 	"github.com/triepack/triepack/builder/internal/dialect"
+	"github.com/triepack/triepack/builder/internal/keyset"
+	"github.com/triepack/triepack/builder/internal/text"
 	"github.com/triepack/triepack/builder/internal/unitab"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/tables"
@@ -20,6 +22,10 @@ func (b *Builder) AddDialect(d Dialect) error {
 // AddDialectSource is like [Builder.AddDialect] for a dialect in TOML.
 // Each mistake is reported as "name:line: cause".
 func (b *Builder) AddDialectSource(name string, source []byte) error {
+	source, err := text.Decode(name, source, "")
+	if err != nil {
+		return err
+	}
 	spec, mistakes := dialect.Read(source)
 	if mistakes != nil {
 		return located(name, mistakes)
@@ -75,26 +81,31 @@ func located(source string, mistakes dialect.Mistakes) error {
 // dialectCase returns the pack's case, given the one that a dialect names, if any.
 func (b *Builder) dialectCase(name string) (format.Case, error) {
 	if name == "" {
-		return b.input.Case, nil
+		return b.options.Case, nil
 	}
 	mode, err := format.ParseCase(name)
-	if err == nil && mode != b.input.Case && (b.input.Case != format.Exact || b.input.Keys.Len() > 0) {
-		err = fmt.Errorf("the dialect's case is %s, but the pack's is %s", mode, b.input.Case)
+	if err == nil && mode != b.options.Case && b.options.Case != format.Exact {
+		err = fmt.Errorf("the dialect's case is %s, but the pack's is %s", mode, b.options.Case)
 	}
 	return mode, err
 }
 
 func (b *Builder) adopt(d *compiledDialect) error {
-	if b.input.Lexer != nil {
-		return fmt.Errorf("%s: a pack can have only one dialect", d.source)
+	if b.dialect != nil {
+		return fmt.Errorf("%s: a pack can have only one dialect, and this one has %s", d.source, b.dialect.source)
 	}
-	b.input.Name, b.input.Case, b.input.Lexer = d.spec.Name.Value, d.mode, d.lexer
-	for _, literals := range d.spec.Literals {
-		for _, spelling := range literals.Spellings {
-			if err := b.AddValue(spelling.Value, literals.Kind.Value); err != nil {
-				return err
+	return b.allOrNothing(func() error {
+		for _, literals := range d.spec.Literals {
+			for _, spelling := range literals.Spellings {
+				if err := b.entries.Add(keyset.Entry{
+					Key: []byte(spelling.Value), Value: []byte(literals.Kind.Value), HasValue: true,
+					Source: d.source, Line: spelling.Line,
+				}); err != nil {
+					return located(d.source, dialect.Mistakes{{Line: spelling.Line, Err: err}})
+				}
 			}
 		}
-	}
-	return nil
+		b.dialect = d
+		return nil
+	})
 }

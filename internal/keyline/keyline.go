@@ -40,6 +40,18 @@ func isHidden(r rune) bool {
 	return !strconv.IsGraphic(r) && !unicode.Is(unicode.Join_Control, r)
 }
 
+// EscapedLength measures the escaped field that starts text, or returns 0.
+func EscapedLength(text []byte) int {
+	if !bytes.HasPrefix(text, []byte(opener)) {
+		return 0
+	}
+	quoted, err := strconv.QuotedPrefix(string(text[1:]))
+	if err != nil {
+		return 0
+	}
+	return 1 + len(quoted)
+}
+
 // Unescape returns the text of an escaped field, and any other field as it is.
 func Unescape(field []byte) []byte {
 	if !bytes.HasPrefix(field, []byte(opener)) {

@@ -36,6 +36,14 @@ func Decode(name string, data []byte, encoding string) ([]byte, error) {
 	return dropLineMarks(unifyLineEnds(decoded)), nil
 }
 
+// Overrides reports whether Decode reads data in the named encoding although
+// it has characters beyond ASCII that are valid UTF-8, which is rarely chance.
+func Overrides(data []byte, encoding string) bool {
+	source, _ := lookupEncoding(encoding)
+	_, marked := markedEncoding(data)
+	return source.codec != nil && !marked && utf8.Valid(data) && utf8.RuneCount(data) < len(data)
+}
+
 // undecodable describes the fault at decoded[bad].
 func undecodable(name string, source charset, decoded []byte, bad int) error {
 	before := unifyLineEnds(decoded[:bad])
