@@ -1,0 +1,98 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/signal"
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/triepack/triepack/internal/cli"
+	"github.com/triepack/triepack/internal/filewatch"
+)
+
+// settle is how long the sources must stay still before they are read.
+const settle = 250 * time.Millisecond
+
+// watch builds now and after each change, until it is interrupted.
+func (j *job) watch(allowEmpty bool) error {
+	if err := j.checkOutput(); err != nil {
+		return err
+	}
+	for _, s := range j.sources {
+		if info := s.stat(); info != nil && !info.Mode().IsRegular() {
+			return fmt.Errorf("%s: --watch needs a regular file, which can be read again", s.name)
+		}
+	}
+	ctx, stop := signal.NotifyContext(j.cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second interrupt does not wait for a build to end
+
+	watcher := filewatch.New(j.files(), filewatch.Options{Settle: settle})
+	defer watcher.Close()
+	cli.Notef(j.cmd, "watching for changes; interrupt to stop")
+	for {
+		if err := j.rebuild(allowEmpty); err != nil {
+			cli.PrintError(j.cmd, err)
+			cli.Notef(j.cmd, "left %s as it was", j.output)
+		}
+		select {
+		case <-ctx.Done():
+			return nil
+		case <-watcher.Changes():
+		}
+	}
+}
+
+func (j *job) files() []string {
+	var paths []string
+	for _, s := range j.sources {
+		if s.isFile() {
+			paths = append(paths, s.name)
+		}
+	}
+	return paths
+}
+
+func (j *job) rebuild(allowEmpty bool) error {
+	if err := j.checkOutput(); err != nil {
+		return err
+	}
+	before := j.statSources()
+	built, err := j.build()
+	if !slices.EqualFunc(before, j.statSources(), unchanged) {
+		// What was read may be half of a save. The watcher signals again once that is over.
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	switch old := j.current(); {
+	case bytes.Equal(old.data, built.data):
+		cli.Notef(j.cmd, "%s is up to date", j.output)
+		return nil
+	case built.keys == 0 && old.keys > 0 && !allowEmpty:
+		return fmt.Errorf("the sources have no keys now, but %s has %s; pass --allow-empty to let them replace it",
+			j.output, countKeys(old.keys))
+	}
+	return j.write(built)
+}
+
+func (j *job) statSources() []fs.FileInfo {
+	infos := make([]fs.FileInfo, len(j.sources))
+	for i, s := range j.sources {
+		infos[i] = s.stat()
+	}
+	return infos
+}
+
+func unchanged(before, after fs.FileInfo) bool {
+	if before == nil || after == nil {
+		return before == after
+	}
+	return os.SameFile(before, after) && before.Size() == after.Size() && before.ModTime().Equal(after.ModTime())
+}
