@@ -7,8 +7,8 @@ import (
 	"io"
 )
 
-// Segments reads a stream as a series of shorter ones.
-type Segments struct {
+// segments reads a stream as a series of shorter ones.
+type segments struct {
 	source io.Reader
 	stale  func() bool
 
@@ -17,26 +17,26 @@ type Segments struct {
 	midLine bool
 	cut     bool
 
-	// Offset and Lines count the bytes and LFs handed on so far.
-	Offset, Lines int64
+	// offset and lines count the bytes and LFs handed on so far.
+	offset, lines int64
 }
 
-// NewSegments reads from source. Whenever data has arrived it calls stale, and
+// newSegments reads from source. Whenever data has arrived it calls stale, and
 // if that reports true, the segment ends before the next line.
-func NewSegments(source io.Reader, stale func() bool) *Segments {
-	return &Segments{source: source, stale: stale}
+func newSegments(source io.Reader, stale func() bool) *segments {
+	return &segments{source: source, stale: stale}
 }
 
-// Next starts the next segment, once Read has returned io.EOF. It returns false
+// next starts the next segment, once Read has returned io.EOF. It returns false
 // at the end of the source.
-func (s *Segments) Next() bool {
+func (s *segments) next() bool {
 	more := s.cut
 	s.cut = false
 	return more
 }
 
 // Read reads from the current segment.
-func (s *Segments) Read(p []byte) (int, error) {
+func (s *segments) Read(p []byte) (int, error) {
 	if s.cut {
 		return 0, io.EOF
 	}
@@ -53,13 +53,13 @@ func (s *Segments) Read(p []byte) (int, error) {
 		}
 	}
 	s.midLine = p[n-1] != '\n'
-	s.Offset += int64(n)
-	s.Lines += int64(bytes.Count(p[:n], []byte{'\n'}))
+	s.offset += int64(n)
+	s.lines += int64(bytes.Count(p[:n], []byte{'\n'}))
 	return n, nil
 }
 
 // fill returns data or an error, never both.
-func (s *Segments) fill(p []byte) (n int, err error) {
+func (s *segments) fill(p []byte) (n int, err error) {
 	if len(s.held) > 0 {
 		n = copy(p, s.held)
 		s.held = s.held[n:]
@@ -73,7 +73,7 @@ func (s *Segments) fill(p []byte) (n int, err error) {
 }
 
 // restOfLine returns how much of data belongs to a line that has begun already.
-func (s *Segments) restOfLine(data []byte) int {
+func (s *segments) restOfLine(data []byte) int {
 	if !s.midLine {
 		return 0
 	}

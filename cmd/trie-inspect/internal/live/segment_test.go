@@ -14,12 +14,12 @@ import (
 // changed says so.
 func readAll(t rapid.TB, source io.Reader, changed func() bool) []string {
 	var stale bool
-	segments := NewSegments(source, func() bool {
+	segments := newSegments(source, func() bool {
 		stale = stale || changed()
 		return stale
 	})
 	var all []string
-	for more := true; more; more = segments.Next() {
+	for more := true; more; more = segments.next() {
 		stale = false
 		segment, err := io.ReadAll(segments)
 		if err != nil {
@@ -27,8 +27,8 @@ func readAll(t rapid.TB, source io.Reader, changed func() bool) []string {
 		}
 		all = append(all, string(segment))
 		sofar := strings.Join(all, "")
-		if segments.Offset != int64(len(sofar)) || segments.Lines != int64(strings.Count(sofar, "\n")) {
-			t.Fatalf("offset %d and %d lines after %q", segments.Offset, segments.Lines, sofar)
+		if segments.offset != int64(len(sofar)) || segments.lines != int64(strings.Count(sofar, "\n")) {
+			t.Fatalf("offset %d and %d lines after %q", segments.offset, segments.lines, sofar)
 		}
 	}
 	return all

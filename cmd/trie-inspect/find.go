@@ -1,0 +1,86 @@
+package main
+
+import (
+	"sync/atomic"
+
+	"github.com/spf13/cobra"
+
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/batch"
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/input"
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/live"
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/results"
+	"github.com/triepack/triepack/internal/cli"
+	"github.com/triepack/triepack/scan"
+)
+
+const decodedNote = "decoded from UTF-16; offsets count the decoded text, as UTF-8"
+
+type findVerb struct {
+	searchFlags
+	overlapping, count, json bool
+}
+
+func newFind() *cobra.Command {
+	var v findVerb
+	cmd := newVerb(&cobra.Command{
+		Use:   "find PACK [FILE...]",
+		Short: "Find the pack's keys in text",
+		Long: `Print each leftmost-longest match as file:line:column: text, then a tab and the
+key's value if it has one. FILE may be a directory; with none, or for -, standard
+input is read. Exits 1 if nothing matched.`,
+		Example: `  trie-inspect find block.trie --words comments.txt
+  trie-inspect find secrets.trie --count src/
+  tail -f app.log | trie-inspect find --watch block.trie`,
+		RunE: v.run,
+	})
+	v.addTo(cmd)
+	cmd.Flags().BoolVar(&v.overlapping, "overlapping", false, "report every occurrence, even inside another")
+	cmd.Flags().BoolVarP(&v.count, "count", "c", false, "print only the number of matches in each file")
+	jsonFlag(cmd, &v.json)
+	return cmd
+}
+
+func (v *findVerb) run(cmd *cobra.Command, args []string) error {
+	style, alone := cli.NewStyle(cmd.OutOrStdout()), !input.Several(args[1:])
+	var matched atomic.Bool
+	err := v.withVersions(cmd, args[0], func(parts scanParts) error {
+		return batch.Batch{Names: args[1:], UTF16Note: decodedNote, Scan: func(job batch.Job) error {
+			format := results.NewFormat(job.Name, v.json, style)
+			var total int64
+			err := parts(job.Text, func(part live.Part) error {
+				count, err := v.scan(part.Positioned(), job, format)
+				total += count
+				return err
+			})
+			if total > 0 {
+				matched.Store(true)
+			}
+			if v.count && err == nil {
+				job.Out.Buffer = format.Count(job.Out.Buffer, total, alone)
+			}
+			return err
+		}}.Run(cmd)
+	})
+	return answer(matched.Load(), err)
+}
+
+func (v *findVerb) scan(part live.Part, job batch.Job, format *results.Format) (count int64, _ error) {
+	options := v.options()
+	if v.overlapping {
+		options = append(options, scan.Overlapping)
+	}
+	for m, err := range part.Pack.FindReader(part.Text, options...) {
+		if err != nil {
+			return count, err
+		}
+		if count++; v.count {
+			continue
+		}
+		m.Start, m.End, m.Line = m.Start+part.Offset, m.End+part.Offset, m.Line+part.Lines
+		job.Out.Buffer = format.Match(job.Out.Buffer, part.Pack, &m)
+		if err := job.Out.Spill(); err != nil {
+			return count, err
+		}
+	}
+	return count, nil
+}

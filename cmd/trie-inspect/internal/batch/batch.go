@@ -1,0 +1,109 @@
+// Package batch scans many sources on all cores, with their results and messages
+// in order.
+package batch
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"runtime"
+	"sync/atomic"
+
+	"github.com/spf13/cobra"
+
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/input"
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/ordered"
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/packfile"
+	"github.com/triepack/triepack/internal/cli"
+)
+
+// Job is one source to scan.
+type Job struct {
+	Name string
+	Text *input.Text
+	Out  *ordered.Output
+}
+
+// Batch is the scans of one command.
+type Batch struct {
+	// Names are the FILE arguments.
+	Names []string
+	// Lossless is as in [input.Options].
+	Lossless bool
+	// UTF16Note, if set, is said of each source that is decoded.
+	UTF16Note string
+	// Scan is called for each source, on several goroutines at once.
+	Scan func(Job) error
+}
+
+// Run scans every source that it can read, and reports the others.
+func (b Batch) Run(cmd *cobra.Command) error {
+	if err := input.CheckNames(b.Names); err != nil {
+		return err
+	}
+	r := &run{Batch: b, cmd: cmd, meter: startMeter(cmd, b.Names)}
+	defer r.meter.stop()
+	if file, ok := cmd.OutOrStdout().(*os.File); ok {
+		r.output, _ = file.Stat() // Without it, only the test for scanning the output is lost.
+	}
+	err := ordered.Run(r.meter.around(cmd.OutOrStdout(), r.output), runtime.GOMAXPROCS(0), r.sources, r.scan)
+	switch spoiled := r.spoiled.Load(); {
+	case spoiled != nil:
+		return *spoiled
+	case err == nil && r.failed:
+		return cli.ErrReported
+	}
+	return err
+}
+
+type run struct {
+	Batch
+	cmd    *cobra.Command
+	meter  *meter
+	output fs.FileInfo
+
+	spoiled atomic.Pointer[error] // why the pack can scan no more
+	failed  bool                  // set in turn
+}
+
+func (r *run) sources(yield func(input.Source) bool) {
+	for source := range input.Walk(r.Names) {
+		if r.spoiled.Load() != nil || !yield(source) {
+			return
+		}
+	}
+}
+
+func (r *run) scan(source input.Source, out *ordered.Output) {
+	say := func(message func()) { out.InTurn(func() { r.meter.pause(message) }) }
+	options := input.Options{Output: r.output, BeforeWait: out.Flush, Progress: r.meter.add, Lossless: r.Lossless}
+	err := source.Read(options, func(text *input.Text) error {
+		if text.UTF16() && r.UTF16Note != "" {
+			say(func() { cli.Notef(r.cmd, "%s: %s", cli.Visible(source.Name), r.UTF16Note) })
+		}
+		if text.Unmarked {
+			say(func() {
+				cli.Warnf(r.cmd, "%s: looks like UTF-16 without a byte order mark, and is scanned as it is; convert it to UTF-8 first", cli.Visible(source.Name))
+			})
+		}
+		return r.Scan(Job{source.Name, text, out})
+	})
+	if packfile.Spoiled(err) {
+		r.spoiled.CompareAndSwap(nil, &err)
+	} else if err != nil {
+		// After a write error no more is said, so that one is not blamed on the source.
+		say(func() {
+			r.failed = true
+			cli.PrintError(r.cmd, fmt.Errorf("%s: %w", cli.Visible(source.Name), cause(err)))
+		})
+	}
+}
+
+// cause drops the operation and path from a file's error.
+func cause(err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathError.Err
+	}
+	return err
+}

@@ -1,0 +1,149 @@
+package explain
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
+	"github.com/triepack/triepack/internal/lexer"
+	"github.com/triepack/triepack/internal/position"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+var verdicts = map[lexer.Verdict]Verdict{
+	lexer.Won: Won, lexer.Lost: Lost, lexer.Refused: Refused, lexer.NoMatch: NoMatch, lexer.Pruned: Pruned,
+}
+
+// tokens accounts for the first tokens of text, up to a limit.
+func tokens(t *tables.Pack, text []byte, limit int) []Account {
+	var accounts []Account
+	var l lexer.Lexer
+	l.Reset(t, text)
+	for pos := position.BOMLength(text); pos < len(text) && len(accounts) < limit; {
+		token, attempts := l.Explain(pos)
+		c := contest{pack: t, text: text, pos: pos, token: token, attempts: attempts}
+		accounts = append(accounts, Account{Token, pos, c.result(), c.steps()})
+		pos = token.End
+	}
+	return accounts
+}
+
+// contest is the competition for one token.
+type contest struct {
+	pack     *tables.Pack
+	text     []byte
+	pos      int
+	token    lexer.Token
+	attempts []lexer.Attempt
+}
+
+func (c *contest) result() string {
+	l := &c.pack.Lexer
+	result := anatomy.KindName(l, c.token.Kind) + " " + show.Brief(c.text[c.pos:c.token.End])
+	if c.token.Kind < len(l.Skipped) && l.Skipped[c.token.Kind] != 0 {
+		result += " (skipped)"
+	}
+	return result
+}
+
+func (c *contest) steps() []Step {
+	l, first := &c.pack.Lexer, c.text[c.pos]
+	action := cmp.Or(strings.Join(anatomy.Action(l, first), ", "), "nothing starts with this byte")
+	steps := []Step{{Stage: Dispatch, Subject: "byte " + show.Quoted([]byte{first}), Detail: action}}
+	switch l.Dispatch[first].Literals {
+	case tables.TrieLiterals:
+		steps = append(steps, trieSteps(c.pack, c.text[c.pos:])...)
+	case tables.HashLiterals:
+		steps = append(steps, hashSteps(c.pack, c.text[c.pos:c.bestReach()])...)
+	case tables.NoLiterals:
+	}
+	slices.SortStableFunc(c.attempts, func(a, b lexer.Attempt) int { return cmp.Compare(b.Verdict, a.Verdict) })
+	for _, attempt := range c.attempts {
+		steps = append(steps, Step{Choice, verdicts[attempt.Verdict], c.name(attempt), c.reason(attempt)})
+	}
+	return steps
+}
+
+// bestReach returns the end of the longest match that was not refused.
+func (c *contest) bestReach() int {
+	reach := c.pos
+	for _, attempt := range c.attempts {
+		if attempt.Verdict >= lexer.Lost {
+			reach = max(reach, attempt.Reach)
+		}
+	}
+	return reach
+}
+
+func (c *contest) name(attempt lexer.Attempt) string {
+	if attempt.Rule < 0 {
+		return keyName(c.pack, attempt.Key)
+	}
+	return anatomy.RuleName(&c.pack.Lexer, attempt.Rule)
+}
+
+func (c *contest) reason(attempt lexer.Attempt) string {
+	matches := "matches " + show.Brief(c.text[c.pos:attempt.Reach])
+	if attempt.Unclosed {
+		matches += ", unclosed"
+	}
+	switch attempt.Verdict {
+	case lexer.Pruned:
+		return "starts only with " + anatomy.FirstSet(&c.pack.Lexer, attempt.Rule)
+	case lexer.NoMatch:
+		return c.deadEnd(attempt.Rule)
+	case lexer.Refused:
+		if attempt.Rule < 0 {
+			return fmt.Sprintf("%s, but the word goes on with %s", matches, c.characterAt(attempt.Reach))
+		}
+		return fmt.Sprintf("%s, but not_before forbids %s", matches, c.characterAt(attempt.Reach))
+	case lexer.Lost:
+		return matches + c.whyLost(attempt)
+	default:
+		if attempt.Reach > c.token.End {
+			matches += ", and gives back " + show.Brief(c.text[c.token.End:attempt.Reach])
+		}
+		return matches
+	}
+}
+
+func (c *contest) whyLost(attempt lexer.Attempt) string {
+	switch {
+	case attempt.Reach < c.bestReach():
+		return ", which is shorter"
+	case c.token.Key >= 0:
+		return ", but a literal wins a tie"
+	default:
+		return ", but an earlier rule wins a tie"
+	}
+}
+
+// deadEnd says how far a rule's pattern or opener got.
+func (c *contest) deadEnd(rule int) string {
+	l := &c.pack.Lexer
+	state, end := l.Rules[rule].Start, c.pos
+	for end < len(c.text) {
+		r, size := utf8.DecodeRune(c.text[end:])
+		if state = l.Next(state, l.Class(r)); state == tables.Dead {
+			break
+		}
+		end += size
+	}
+	source := anatomy.RuleSource(l, rule)
+	switch {
+	case end == c.pos:
+		return fmt.Sprintf("%s does not start with %s", source, c.characterAt(end))
+	case end == len(c.text):
+		return fmt.Sprintf("%s needs more after %s, but the text ends", source, show.Brief(c.text[c.pos:end]))
+	}
+	return fmt.Sprintf("%s gets past %s, but not %s", source, show.Brief(c.text[c.pos:end]), c.characterAt(end))
+}
+
+func (c *contest) characterAt(offset int) string {
+	_, size := utf8.DecodeRune(c.text[offset:])
+	return show.Quoted(c.text[offset : offset+size])
+}

@@ -1,0 +1,63 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/live"
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/packfile"
+	"github.com/triepack/triepack/internal/cli"
+	"github.com/triepack/triepack/loader"
+	"github.com/triepack/triepack/scan"
+)
+
+// searchFlags are the flags that find and replace share.
+type searchFlags struct{ words, watch bool }
+
+func (f *searchFlags) addTo(cmd *cobra.Command) {
+	cmd.Flags().BoolVarP(&f.words, "words", "w", false, "match whole words only")
+	cmd.Flags().BoolVar(&f.watch, "watch", false, "follow changes to PACK, switching versions between lines")
+}
+
+// scanParts calls use for each part of a text: for all of it at once, unless
+// the pack is watched and changes.
+type scanParts func(text io.Reader, use func(live.Part) error) error
+
+// withVersions opens or watches the named pack while use runs.
+func (f *searchFlags) withVersions(cmd *cobra.Command, name string, use func(scanParts) error) error {
+	if f.watch {
+		return watching(cmd, name, use)
+	}
+	return packfile.Use(name, func(pack *packfile.Pack) error {
+		return use(func(text io.Reader, use func(live.Part) error) error {
+			return pack.Guard(func() error { return use(live.Part{Pack: pack.Pack.Pack, Text: text}) })
+		})
+	})
+}
+
+func watching(cmd *cobra.Command, name string, use func(scanParts) error) error {
+	if strings.HasPrefix(name, packfile.Builtin) {
+		return fmt.Errorf("--watch needs a file, and %s never changes", name)
+	}
+	watcher, err := loader.Watch(name, loader.WatchOptions{
+		OnReload: func(status loader.Status) {
+			cli.Notef(cmd, "reloaded %s: generation %d, checksum %016x", name, status.Generation, status.Checksum)
+		},
+		OnError: func(err error) { cli.Warnf(cmd, "%v; keeping the last good version", err) },
+	})
+	if err != nil {
+		return packfile.Advise(name, err)
+	}
+	defer watcher.Close()
+	return use(func(text io.Reader, use func(live.Part) error) error { return live.Scan(watcher, text, use) })
+}
+
+func (f *searchFlags) options() []scan.FindOption {
+	if f.words {
+		return []scan.FindOption{scan.WholeWords}
+	}
+	return nil
+}
