@@ -20,4 +20,5 @@ require (
 	github.com/fsnotify/fsnotify v1.10.1 // indirect
 	github.com/google/flatbuffers v25.12.19+incompatible // indirect
 	github.com/pelletier/go-toml/v2 v2.4.3 // indirect
+	golang.org/x/text v0.44.0 // indirect
 )

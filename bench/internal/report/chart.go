@@ -32,13 +32,13 @@ func (a axis) x(ratio float64) float64 {
 	return plotLeft + (math.Log2(ratio)-a.low)/(a.high-a.low)*(plotRight-plotLeft)
 }
 
-// Chart returns an SVG image with a bar for each measured target.
+// Chart returns an SVG image with a bar for each measured target against a peer.
 func Chart(cases []Case) string {
 	var bars []bar
 	scale := axis{-1, 1}
 	for _, c := range cases {
 		for _, t := range c.Targets {
-			if t.measured() {
+			if t.measured() && !c.entrant(t.Peer).Ours {
 				bars = append(bars, bar{c.Name, t})
 				scale.low = min(scale.low, math.Floor(math.Log2(min(t.Ratio, t.AtLeast))))
 				scale.high = max(scale.high, math.Ceil(math.Log2(max(t.Ratio, t.AtLeast))))
