@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"runtime"
 	"strconv"
-	"testing"
 	"time"
 )
 
@@ -16,11 +15,18 @@ const gap = 30 * time.Millisecond
 
 const fileName = "live"
 
+// T is the part of testing.TB that is needed here.
+type T interface {
+	Helper()
+	Fatal(args ...any)
+	Skip(args ...any)
+}
+
 // A Way is one habit of replacing a file.
 type Way struct {
 	Name string
 	// put makes dir/live hold data, for the nth time counted from 0.
-	put func(tb testing.TB, dir string, n int, data []byte)
+	put func(t T, dir string, n int, data []byte)
 }
 
 // A File is a deployed file.
@@ -42,11 +48,11 @@ var Ways = []Way{
 }
 
 // Deploy puts the first version of a file somewhere under root.
-func (w Way) Deploy(tb testing.TB, root string, data []byte) File {
-	tb.Helper()
+func (w Way) Deploy(t T, root string, data []byte) File {
+	t.Helper()
 	dir, n := filepath.Join(root, "config"), 0
 	replace := func(data []byte) {
-		w.put(tb, dir, n, data)
+		w.put(t, dir, n, data)
 		n++
 	}
 	replace(data)
@@ -54,52 +60,52 @@ func (w Way) Deploy(tb testing.TB, root string, data []byte) File {
 }
 
 // Write overwrites path in place, and makes its directories if need be.
-func Write(tb testing.TB, path string, data []byte) {
-	tb.Helper()
-	must(tb, os.MkdirAll(filepath.Dir(path), 0o700))
-	must(tb, os.WriteFile(path, data, 0o600))
+func Write(t T, path string, data []byte) {
+	t.Helper()
+	must(t, os.MkdirAll(filepath.Dir(path), 0o700))
+	must(t, os.WriteFile(path, data, 0o600))
 }
 
 // Rename replaces path in one step.
-func Rename(tb testing.TB, path string, data []byte) {
-	tb.Helper()
-	Write(tb, path+".new", data)
-	must(tb, os.Rename(path+".new", path))
+func Rename(t T, path string, data []byte) {
+	t.Helper()
+	Write(t, path+".new", data)
+	must(t, os.Rename(path+".new", path))
 }
 
 // Link makes path a symbolic link to target in one step.
-func Link(tb testing.TB, target, path string) {
-	tb.Helper()
+func Link(t T, target, path string) {
+	t.Helper()
 	if runtime.GOOS == "windows" {
-		tb.Skip("symbolic links need a privilege on Windows")
+		t.Skip("symbolic links need a privilege on Windows")
 	}
-	must(tb, os.MkdirAll(filepath.Dir(path), 0o700))
-	must(tb, os.Symlink(target, path+".new"))
-	must(tb, os.Rename(path+".new", path))
+	must(t, os.MkdirAll(filepath.Dir(path), 0o700))
+	must(t, os.Symlink(target, path+".new"))
+	must(t, os.Rename(path+".new", path))
 }
 
-func byRename(tb testing.TB, dir string, _ int, data []byte) {
-	Rename(tb, filepath.Join(dir, fileName), data)
+func byRename(t T, dir string, _ int, data []byte) {
+	Rename(t, filepath.Join(dir, fileName), data)
 }
 
-func byOverwrite(tb testing.TB, dir string, _ int, data []byte) {
-	Write(tb, filepath.Join(dir, fileName), data)
+func byOverwrite(t T, dir string, _ int, data []byte) {
+	Write(t, filepath.Join(dir, fileName), data)
 }
 
-func byDeleteThenCreate(tb testing.TB, dir string, n int, data []byte) {
-	removeAndLinger(tb, filepath.Join(dir, fileName), n)
-	byOverwrite(tb, dir, n, data)
+func byDeleteThenCreate(t T, dir string, n int, data []byte) {
+	removeAndLinger(t, filepath.Join(dir, fileName), n)
+	byOverwrite(t, dir, n, data)
 }
 
-func byRecreatedDirectory(tb testing.TB, dir string, n int, data []byte) {
-	removeAndLinger(tb, dir, n)
-	byOverwrite(tb, dir, n, data)
+func byRecreatedDirectory(t T, dir string, n int, data []byte) {
+	removeAndLinger(t, dir, n)
+	byOverwrite(t, dir, n, data)
 }
 
 // removeAndLinger alternates between a replacement that follows at once, which
 // tends to reuse the inode number, and one that leaves a gap.
-func removeAndLinger(tb testing.TB, path string, n int) {
-	must(tb, os.RemoveAll(path))
+func removeAndLinger(t T, path string, n int) {
+	must(t, os.RemoveAll(path))
 	if n%2 == 1 {
 		time.Sleep(gap)
 	}
@@ -107,42 +113,42 @@ func removeAndLinger(tb testing.TB, path string, n int) {
 
 // byConfigMapSwap does what the kubelet does: live leads through the link
 // ..data, and only that link changes.
-func byConfigMapSwap(tb testing.TB, dir string, n int, data []byte) {
+func byConfigMapSwap(t T, dir string, n int, data []byte) {
 	version := func(n int) string { return "..version" + strconv.Itoa(n) }
-	byOverwrite(tb, filepath.Join(dir, version(n)), n, data)
-	Link(tb, version(n), filepath.Join(dir, "..data"))
+	byOverwrite(t, filepath.Join(dir, version(n)), n, data)
+	Link(t, version(n), filepath.Join(dir, "..data"))
 	if n == 0 {
-		Link(tb, filepath.Join("..data", fileName), filepath.Join(dir, fileName))
+		Link(t, filepath.Join("..data", fileName), filepath.Join(dir, fileName))
 	}
-	must(tb, os.RemoveAll(filepath.Join(dir, version(n-1))))
+	must(t, os.RemoveAll(filepath.Join(dir, version(n-1))))
 }
 
 // byDirectoryLinkSwap keeps the old releases, so nothing happens in the
 // directory that held the file.
-func byDirectoryLinkSwap(tb testing.TB, dir string, n int, data []byte) {
+func byDirectoryLinkSwap(t T, dir string, n int, data []byte) {
 	release := dir + strconv.Itoa(n)
-	byOverwrite(tb, release, n, data)
-	Link(tb, release, dir)
+	byOverwrite(t, release, n, data)
+	Link(t, release, dir)
 }
 
-func byOverwriteBehindLink(tb testing.TB, dir string, n int, data []byte) {
-	byOverwrite(tb, dir+".real", n, data)
+func byOverwriteBehindLink(t T, dir string, n int, data []byte) {
+	byOverwrite(t, dir+".real", n, data)
 	if n == 0 {
-		Link(tb, filepath.Join(dir+".real", fileName), filepath.Join(dir, fileName))
+		Link(t, filepath.Join(dir+".real", fileName), filepath.Join(dir, fileName))
 	}
 }
 
-func byRenamedDirectory(tb testing.TB, dir string, n int, data []byte) {
-	byOverwrite(tb, dir+".new", n, data)
+func byRenamedDirectory(t T, dir string, n int, data []byte) {
+	byOverwrite(t, dir+".new", n, data)
 	if n > 0 {
-		must(tb, os.Rename(dir, dir+strconv.Itoa(n)))
+		must(t, os.Rename(dir, dir+strconv.Itoa(n)))
 	}
-	must(tb, os.Rename(dir+".new", dir))
+	must(t, os.Rename(dir+".new", dir))
 }
 
-func must(tb testing.TB, err error) {
-	tb.Helper()
+func must(t T, err error) {
+	t.Helper()
 	if err != nil {
-		tb.Fatal(err)
+		t.Fatal(err)
 	}
 }

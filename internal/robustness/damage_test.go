@@ -1,0 +1,149 @@
+package robustness
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/loader"
+)
+
+var exhaustive = flag.Bool("exhaustive", false, "try every truncation and bit of each small sample, which takes minutes")
+
+const (
+	// smallPack is the size up to which -exhaustive leaves nothing out.
+	smallPack = 32 << 10
+	// maxFailures keeps one fault from filling the log.
+	maxFailures = 3
+)
+
+// choose returns numbers below count: all, or as many as the run has time for.
+func choose(s sample, count, usual int) []int {
+	switch {
+	case *exhaustive && len(s.data) <= smallPack:
+		usual = count
+	case *exhaustive:
+		usual *= 100
+	case testing.Short():
+		usual = max(usual/20, 1)
+	}
+	chosen := rand.New(rand.NewPCG(uint64(len(s.data)), uint64(count))).Perm(count)[:min(usual, count)]
+	slices.Sort(chosen)
+	return chosen
+}
+
+// usualRefusals covers the whole of the first sample in every ordinary run.
+func usualRefusals(s sample) int {
+	if s.name == recipes()[0].name {
+		return 8 * len(s.data)
+	}
+	return 1000
+}
+
+func eachSample(t *testing.T, test func(*testing.T, sample)) {
+	for _, s := range samples(t) {
+		t.Run(s.name, func(t *testing.T) { test(t, s) })
+	}
+}
+
+// A tally runs trials and counts their outcomes.
+type tally struct {
+	*rig
+	t        *testing.T
+	outcomes [verified + 1]int
+	failures int
+}
+
+func newTally(t *testing.T) *tally {
+	c := &tally{rig: newRig(t), t: t}
+	t.Cleanup(func() {
+		t.Logf("%d refused, %d loaded, %d verified", c.outcomes[refused], c.outcomes[loaded], c.outcomes[verified])
+	})
+	return c
+}
+
+// sealAndTry repairs the length and checksum of data first.
+func (c *tally) sealAndTry(data, text []byte, what func() string) {
+	tables.Seal(data)
+	c.atEnd = !c.atEnd
+	result, err := c.try(data, text, what)
+	c.outcomes[result]++
+	if err != nil {
+		c.t.Error(err)
+		if c.failures++; c.failures == maxFailures {
+			c.t.FailNow()
+		}
+	}
+}
+
+func TestSamplesAreSound(t *testing.T) {
+	eachSample(t, func(t *testing.T, s sample) {
+		c := newTally(t)
+		// The rig takes turns at the two guard pages.
+		for _, text := range [][]byte{s.text, s.text, s.text[:1], s.text[:1], nil, slices.Repeat(s.text, 20)} {
+			c.sealAndTry(slices.Clone(s.data), text, func() string { return fmt.Sprintf("%d bytes of text", len(text)) })
+		}
+		if c.outcomes[refused]+c.outcomes[loaded] > 0 {
+			t.Error("a good pack did not pass Verify")
+		}
+	})
+}
+
+func TestTruncationIsRefused(t *testing.T) {
+	const identifierEnd = 8
+	eachSample(t, func(t *testing.T, s sample) {
+		r := newRig(t)
+		for _, size := range choose(s, len(s.data), usualRefusals(s)) {
+			want := format.ErrTruncated
+			if size < identifierEnd {
+				want = format.ErrNotPack
+			}
+			if _, err := loader.FromBytes(r.pack.AtEnd(s.data[:size])); !errors.Is(err, want) {
+				t.Fatalf("the first %d of %d bytes: got %v, want %v", size, len(s.data), err, want)
+			}
+		}
+	})
+}
+
+func TestBitFlipIsRefused(t *testing.T) {
+	eachSample(t, func(t *testing.T, s sample) {
+		data := newRig(t).pack.AtEnd(s.data)
+		for _, bit := range choose(s, 8*len(data), usualRefusals(s)) {
+			data[bit/8] ^= 1 << (bit % 8)
+			_, err := loader.FromBytes(data)
+			if err == nil {
+				t.Fatalf("bit %d of %s: the pack loaded", bit%8, s.place(bit/8))
+			}
+			checkRefusal(err, data)
+			data[bit/8] ^= 1 << (bit % 8)
+		}
+	})
+}
+
+func TestResealedTruncationIsHarmless(t *testing.T) {
+	eachSample(t, func(t *testing.T, s sample) {
+		c := newTally(t)
+		for _, size := range choose(s, len(s.data), 100) {
+			c.sealAndTry(slices.Clone(s.data[:size]), s.text, func() string { return fmt.Sprintf("the first %d bytes", size) })
+		}
+	})
+}
+
+func TestResealedBitFlipIsHarmless(t *testing.T) {
+	eachSample(t, func(t *testing.T, s sample) {
+		c, data := newTally(t), slices.Clone(s.data)
+		for _, bit := range choose(s, 8*len(data), 60) {
+			copy(data, s.data)
+			data[bit/8] ^= 1 << (bit % 8)
+			c.sealAndTry(data, s.text, func() string { return fmt.Sprintf("bit %d of %s", bit%8, s.place(bit/8)) })
+		}
+		if !testing.Short() && c.outcomes[loaded]+c.outcomes[verified] == 0 {
+			t.Error("no damaged pack loaded, so no operation was tried")
+		}
+	})
+}

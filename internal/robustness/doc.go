@@ -1,0 +1,11 @@
+// Package robustness holds the tests of one promise: any bytes give either an
+// error or a pack on which every operation ends and stays in bounds, on every
+// kernel. They also hold validate.Verify to its word: a pack that it accepts
+// must answer as its keys and rules say, whichever tables do the work.
+//
+// By default the costly tests take a sample. For all of each, and to fuzz:
+//
+//	go test ./internal/robustness -exhaustive -timeout 1h
+//	go test ./internal/robustness -run '^$' -fuzz FuzzEdits -fuzztime 10m
+//	go test ./internal/robustness -run '^$' -fuzz FuzzBytes -fuzztime 10m
+package robustness
