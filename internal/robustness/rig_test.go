@@ -93,7 +93,7 @@ func (r *rig) compareKernels(pack *loader.Pack, text []byte, sound bool) {
 	if !sound {
 		return
 	}
-	plain := packtest.Tables(packtest.DropLanes(pack))
+	plain := packtest.Tables(packtest.Unprune(pack))
 	plain.Kernel, plain.Filter = cpu.Portable, tables.Filter{}
 	want := r.exercise(pack.Pack, text, sound)
 	for i, got := range records {
