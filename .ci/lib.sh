@@ -1,9 +1,15 @@
+# shellcheck shell=bash disable=SC2034
 # What the CI scripts share. Sourcing this moves to the top of the checkout.
 set -euo pipefail
+shopt -s inherit_errexit
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
+readonly checkout=$PWD
 readonly module=github.com/triepack/triepack
 readonly cache=${XDG_CACHE_HOME:-$HOME/.cache}/triepack
+readonly release_platforms=({linux,darwin,windows}/{amd64,arm64})
+# The packages whose tests run the vector kernels.
+readonly kernel_packages=(./scan/... ./internal/runs ./internal/lextest ./internal/robustness)
 scratch=$(mktemp -d)
 readonly scratch
 trap 'rm -rf "$scratch"' EXIT
@@ -16,6 +22,13 @@ fail() {
 # modules prints the folder of each Go module.
 modules() {
   git ls-files go.mod '*/go.mod' ':!*/testdata/*' | xargs -n1 dirname
+}
+
+# copy_checkout DIR copies the files that git would commit into a new folder.
+copy_checkout() {
+  mkdir -p "$1"
+  git -C "$checkout" ls-files -z --cached --others --exclude-standard |
+    tar -c -C "$checkout" --ignore-failed-read --null -T - | tar -x -C "$1"
 }
 
 as_root() {
