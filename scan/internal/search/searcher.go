@@ -36,7 +36,7 @@ func (s *Searcher) Reset(text []byte, mode Mode) {
 // resume goes on from text[pos], where the search of an earlier piece stopped.
 func (s *Searcher) resume(text []byte, pos int, open bool) {
 	s.text, s.pos, s.open, s.held = text, pos, open, false
-	s.block.start, s.block.end = pos, pos
+	s.block.restart(pos)
 }
 
 // Next writes the next matches to out, which is not empty, and returns how

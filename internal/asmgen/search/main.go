@@ -1,0 +1,59 @@
+// Command search generates the amd64 kernels of scan/internal/search. Each has
+// a portable twin there, which says what it computes.
+package main
+
+//go:generate go run . -pkg search -out ../../../scan/internal/search/filter_amd64.s -stubs ../../../scan/internal/search/filter_amd64.go
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/triepack/triepack/internal/asmgen/emit"
+)
+
+func main() {
+	emit.File(func() {
+		for _, set := range []vectors{sse{}, avx2{}, avx512{}} {
+			markNibbles(set)
+			testGrams(set)
+		}
+		listBitsSSE()
+		listBitsAVX512()
+		climbLow()
+		climbHigh()
+	})
+}
+
+func function(name, signature string) {
+	TEXT(name, NOSPLIT, signature)
+	Pragma("noescape")
+}
+
+func argument(name string) Register { return Load(Param(name), GP64()) }
+
+func pointer(name string) Mem { return Mem{Base: argument(name)} }
+
+// eachWord runs body for each word of a slice that is not empty, and moves the
+// window on by 64 bytes each time.
+func eachWord(label, slice string, window Mem, body func(word Mem)) {
+	word := Mem{Base: Load(Param(slice).Base(), GP64())}
+	left := Load(Param(slice).Len(), GP64())
+	Label(label)
+	body(word)
+	ADDQ(Imm(64), window.Base)
+	ADDQ(Imm(8), word.Base)
+	DECQ(left)
+	JNZ(LabelRef(label))
+}
+
+// eachVector fills a word with the masks of the vectors that make up 64 bytes.
+func eachVector(set vectors, mask func(at int) Register) Register {
+	word := mask(0)
+	for at := set.size(); at < 64; at += set.size() {
+		next := mask(at)
+		SHLQ(Imm(uint64(at)), next)
+		ORQ(next, word)
+	}
+	return word
+}

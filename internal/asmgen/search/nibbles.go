@@ -1,0 +1,47 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+const (
+	probes = 4
+	// fetchAhead is how far ahead of a kernel the text is asked for. Processors
+	// stop fetching ahead by themselves at each page's end.
+	fetchAhead = 2048
+)
+
+func markNibbles(set vectors) {
+	function("markNibbles"+set.name(), "func(offsets, buckets, window *byte, marks []uint64)")
+	offsets, buckets, window := pointer("offsets"), pointer("buckets"), pointer("window")
+	var probed [probes]Mem
+	var byLow, byHigh [probes]Register
+	for i := range probes {
+		offset := GP64()
+		MOVBQZX(offsets.Offset(i), offset)
+		probed[i] = window.Idx(offset, 1)
+		byLow[i], byHigh[i] = set.repeat16(buckets.Offset(32*i)), set.repeat16(buckets.Offset(32*i+16))
+	}
+	nibble := constant32(set, 0x0f0f0f0f)
+	allowed := func(i, at int) Register {
+		text := set.load(probed[i].Offset(at))
+		high := set.and(set.apply(binary(PSRLW), VPSRLW, text, Imm(4)), nibble)
+		return set.and(
+			set.apply(binary(PSHUFB), VPSHUFB, byLow[i], set.and(text, nibble)),
+			set.apply(binary(PSHUFB), VPSHUFB, byHigh[i], high))
+	}
+	eachWord("word", "marks", window, func(marks Mem) {
+		PREFETCHT0(window.Offset(fetchAhead))
+		ORQ(eachVector(set, func(at int) Register {
+			all := allowed(0, at)
+			for i := 1; i < probes; i++ {
+				all = set.and(all, allowed(i, at))
+			}
+			return set.nonZero(all)
+		}), marks)
+	})
+	set.leave()
+	RET()
+}

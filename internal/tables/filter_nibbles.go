@@ -1,0 +1,57 @@
+package tables
+
+import "github.com/triepack/triepack/internal/flat"
+
+// The shape of a Nibbles table.
+const (
+	// Probes is the number of bytes that are tested at each position.
+	Probes = 4
+	// ProbeSpan is the number of bytes among which they are chosen.
+	ProbeSpan = 8
+	// ProbeBytes is the size of one probe's entries.
+	ProbeBytes = 32
+)
+
+// Nibbles is the filter for a few keys, small enough for vector registers. The
+// keys share eight buckets, and a position passes if its probed bytes all allow
+// one bucket.
+type Nibbles struct {
+	Offsets []uint8
+	// Buckets holds, for each probe, the buckets that each low nibble allows
+	// and then those that each high nibble allows.
+	Buckets []uint8
+
+	// Refusals is derived for kernels without a byte shuffle. Byte 7-k of entry b
+	// holds the buckets that b rules out when it stands at offset k.
+	Refusals *[256]uint64
+}
+
+// Present reports whether the filter has this part.
+func (n *Nibbles) Present() bool { return len(n.Offsets) > 0 }
+
+// Allowed returns the buckets that b allows at a probe.
+func (n *Nibbles) Allowed(probe int, b byte) uint8 {
+	entries := n.Buckets[probe*ProbeBytes:]
+	return entries[b&15] & entries[16+b>>4]
+}
+
+func (n *Nibbles) refusals() *[256]uint64 {
+	refusals := new([256]uint64)
+	for probe, offset := range n.Offsets {
+		for b := range refusals {
+			refusals[b] |= uint64(^n.Allowed(probe, byte(b))) << (8 * uint(ProbeSpan-1-offset))
+		}
+	}
+	return refusals
+}
+
+func readNibbles(t flat.Table) Nibbles {
+	n := Nibbles{
+		Offsets: flat.Vector[uint8](t, 0, "offsets"),
+		Buckets: flat.Vector[uint8](t, 1, "buckets"),
+	}
+	if len(n.Offsets) == Probes && len(n.Buckets) == Probes*ProbeBytes {
+		n.Refusals = n.refusals()
+	}
+	return n
+}
