@@ -7,6 +7,7 @@ replace github.com/triepack/triepack => ../
 require (
 	github.com/DataDog/go-sqllexer v0.2.7
 	github.com/alecthomas/chroma/v2 v2.27.0
+	github.com/coregx/ahocorasick v0.3.1
 	github.com/klauspost/compress v1.21.0
 	github.com/tdewolff/parse/v2 v2.25.0
 	github.com/triepack/triepack v0.0.0-00010101000000-000000000000
