@@ -28,10 +28,10 @@ func StartProgress(w io.Writer, label string, total int64) *Progress {
 	if !IsTerminal(w) || !takesEscapes(w) {
 		return nil
 	}
-	return startProgress(w, label, total, progressDelay)
+	return startProgress(w, label, total)
 }
 
-func startProgress(w io.Writer, label string, total int64, delay time.Duration) *Progress {
+func startProgress(w io.Writer, label string, total int64) *Progress {
 	p := new(Progress)
 	p.Describe(label)
 	stopping := make(chan struct{})
@@ -39,7 +39,7 @@ func startProgress(w io.Writer, label string, total int64, delay time.Duration) 
 	drawing.Go(func() {
 		select {
 		case <-stopping:
-		case <-time.After(delay):
+		case <-time.After(progressDelay):
 			p.draw(w, total, stopping)
 		}
 	})

@@ -55,8 +55,7 @@ func (r *reader) isHeader(s *sample, top int) bool {
 			"confirm with --header, or keep it with --no-header", showCells(row.cells))
 		return true
 	case evidence == HeaderUnknown || top > 0:
-		r.warnf(row.line, "unclear whether this row is a header (%s), so every row was read as data; "+
-			"settle it with --header or --no-header, or give --column a name", showCells(row.cells))
+		r.warnUnclearHeader(row)
 	}
 	return false
 }

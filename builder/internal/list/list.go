@@ -51,18 +51,7 @@ type reader struct {
 	text     []byte
 	add      func(Entry) error
 	warnings []string
-
-	keyless, tabbed, multiline, seams tally
-}
-
-// A tally counts an oddity, so that it costs one warning however often it occurs.
-type tally struct{ count, firstLine int }
-
-func (t *tally) note(line int) {
-	if t.count == 0 {
-		t.firstLine = line
-	}
-	t.count++
+	doubts
 }
 
 // Read passes each entry of text, which is UTF-8 with LF line ends, to add.
@@ -83,10 +72,8 @@ func Read(name string, text []byte, options Options, add func(Entry) error) (war
 	default:
 		err = r.readTable()
 	}
-	r.summarise(r.keyless, "left out a row that has no key")
-	r.summarise(r.tabbed, "a key has a tab in it; pass --format tsv if a value follows the tab")
-	r.summarise(r.multiline, "a quoted key runs over several lines")
-	r.summarise(r.seams, "took a byte-order mark within a line for the start of another file")
+	r.warnOfFence()
+	r.warnOfDoubts()
 	return r.warnings, err
 }
 
@@ -112,9 +99,7 @@ func (r *reader) readLines() error {
 	rows := r.rows(0)
 	for rows.next() {
 		line := r.withoutComment(rows.cells[0])
-		if bytes.IndexByte(trim(line), '\t') >= 0 && !r.Raw {
-			r.tabbed.note(rows.line)
-		}
+		r.inspectKey(line, rows.line)
 		if key := r.field(line); len(key) > 0 {
 			if err := r.emit(Entry{Key: key, Line: rows.line}); err != nil {
 				return err
@@ -180,13 +165,4 @@ func (r *reader) errorf(line int, format string, args ...any) error {
 
 func (r *reader) warnf(line int, format string, args ...any) {
 	r.warnings = append(r.warnings, r.errorf(line, format, args...).Error())
-}
-
-func (r *reader) summarise(t tally, oddity string) {
-	switch {
-	case t.count == 1:
-		r.warnf(t.firstLine, "%s", oddity)
-	case t.count > 1:
-		r.warnf(t.firstLine, "%s (the first of %d)", oddity, t.count)
-	}
 }

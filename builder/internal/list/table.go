@@ -19,7 +19,10 @@ type layout struct {
 func (r *reader) readPairs() error {
 	l := layout{delimiter: '\t', value: 1, maxWidth: 2,
 		tooWide: "a .tsv row is a key and a value, so choose with --column and --value-column"}
-	if s := r.sample('\t'); r.Header == HeaderPresent && len(s.rows) > 0 {
+	switch s := r.sample('\t'); {
+	case r.Header == HeaderUnknown:
+		r.warnOfTable(s)
+	case r.Header == HeaderPresent && len(s.rows) > 0:
 		l.setHeader(s, s.tableStart())
 	}
 	return r.readRows(l)
@@ -87,9 +90,7 @@ func (r *reader) readRow(l *layout, cells [][]byte, line int) error {
 		}
 		return nil
 	}
-	if bytes.IndexByte(trim(cells[l.key]), '\n') >= 0 {
-		r.multiline.note(line)
-	}
+	r.inspectKey(cells[l.key], line)
 	if 0 <= l.value && l.value < len(cells) {
 		entry.Value, entry.HasValue = r.field(cells[l.value]), true
 	}
