@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -89,7 +90,7 @@ func (f *flags) job(cmd *cobra.Command, args []string) (*job, error) {
 	if f.watch && len(j.files()) == 0 {
 		return nil, errors.New("--watch needs a file among the sources")
 	}
-	return j, checkTableFlags(cmd, j.sources)
+	return j, cmp.Or(tryOptions(j.options, options), checkTableFlags(cmd, j.sources))
 }
 
 func (f *flags) check(args []string) error {
@@ -128,12 +129,21 @@ func (f *flags) listOptions() (builder.ListOptions, error) {
 	case f.delimiter != "":
 		return options, fmt.Errorf("--delimiter takes one character or the word tab, not %q", f.delimiter)
 	}
-	// Trying the options on an empty list finds a wrong one before --watch settles in to wait.
-	trial := options
-	if trial.Format == builder.TOML {
-		trial.Format = builder.Text
+	return options, nil
+}
+
+// tryOptions builds an empty list, so that a wrong option shows before a long
+// read, or before --watch settles in to wait.
+func tryOptions(pack builder.Options, list builder.ListOptions) error {
+	if list.Format == builder.TOML {
+		list.Format = builder.Text
 	}
-	return options, builder.New(builder.Options{}).AddList("", strings.NewReader(""), trial)
+	b := builder.New(pack)
+	err := b.AddList("", strings.NewReader(""), list)
+	if err == nil && pack.WordChars != "" {
+		_, err = b.Build()
+	}
+	return err
 }
 
 // checkTableFlags refuses a flag that every source would ignore.
