@@ -89,11 +89,11 @@ func TestCPP(t *testing.T) {
 
 func TestPostgres(t *testing.T) {
 	checkCases(t, "postgres", map[string]string{
-		`SeLeCt select$1 $1::"a""b" U&"c"`: `keyword:SeLeCt identifier:select$1 parameter:$1 operator::: quoted_identifier:"a""b" quoted_identifier:U&"c"`,
-		`'a\' E'\'''' U&'b' B'1' N'c'`:     `string:'a\' string:E'\'''' string:U&'b' bit_string:B'1' keyword:N string:'c'`,
-		"'a' \n 'b' 'c'":                   "string:'a' \n 'b' string:'c'",
-		`$f$ $$ $f$ $$a$$`:                 `string:$f$ $$ $f$ string:$$a$$`,
-		`/* /* */ */ 1..2 1_0.e3 0xF`:      `comment:/* /* */ */ number:1 punctuation:.. number:2 number:1_0.e3 number:0xF`,
-		`*-1 @-1 ->> <-> ||/**/ @--c`:      `operator:* operator:- number:1 operator:@- number:1 operator:->> operator:<-> operator:|| comment:/**/ operator:@ comment:--c`,
+		`SeLeCt select$1 $1::"a""b" U&"c"`:   `keyword:SeLeCt identifier:select$1 parameter:$1 operator::: quoted_identifier:"a""b" quoted_identifier:U&"c"`,
+		`'a\' E'\'''' U&'b' B'1' N'c'`:       `string:'a\' string:E'\'''' string:U&'b' bit_string:B'1' keyword:N string:'c'`,
+		"'a' \n 'b' 'c'":                     "string:'a' \n 'b' string:'c'",
+		`$f$ $$ $f$ $$a$$`:                   `string:$f$ $$ $f$ string:$$a$$`,
+		`/* /* */ */ 1..2 1_0.e3 0xF`:        `comment:/* /* */ */ number:1 punctuation:.. number:2 number:1_0.e3 number:0xF`,
+		`*-1 @-1 ->> <-> ||/**/ <//**/ @--c`: `operator:* operator:- number:1 operator:@- number:1 operator:->> operator:<-> operator:|| comment:/**/ operator:</ comment:/**/ operator:@ comment:--c`,
 	})
 }

@@ -1,0 +1,94 @@
+package conformance
+
+import (
+	"maps"
+	"os"
+	"slices"
+	"testing"
+
+	"github.com/triepack/triepack/dialects"
+	"github.com/triepack/triepack/internal/lextest"
+)
+
+// comparison checks one dialect against a peer's tokens, on every kernel, and keeps the tally.
+type comparison struct {
+	*testing.T
+	*tally
+	engines lextest.Engines
+}
+
+type tally struct {
+	// differences counts, by cause, the places where the peer's token was rewritten to the
+	// dialect's. docs/dialects.md lists them all; any other difference fails the test.
+	differences   map[string]int
+	texts, tokens int
+}
+
+func compare(t *testing.T, dialect string) *comparison {
+	t.Parallel()
+	c := &comparison{T: t, tally: &tally{differences: map[string]int{}}}
+	data, err := dialects.Bytes(dialect)
+	c.must(err)
+	c.engines = lextest.OpenKernels(t, data)
+	t.Cleanup(c.report)
+	return c
+}
+
+// run runs a subtest that adds to the same tally.
+func (c *comparison) run(name string, test func(*comparison)) {
+	c.Run(name, func(t *testing.T) { test(&comparison{t, c.tally, c.engines}) })
+}
+
+func (c *comparison) must(err error) {
+	c.Helper()
+	if err != nil {
+		c.Fatal(err)
+	}
+}
+
+func (c *comparison) read(path string) string {
+	c.Helper()
+	data, err := os.ReadFile(path)
+	c.must(err)
+	return string(data)
+}
+
+func (c *comparison) files(root, suffix string) []string {
+	c.Helper()
+	paths, err := lextest.Files(root, suffix)
+	c.must(err)
+	return paths
+}
+
+// check compares kinds and spans with the peer's, and lines and columns with a plain count.
+func (c *comparison) check(name, text string, want []lextest.Token) {
+	c.Helper()
+	c.texts, c.tokens = c.texts+1, c.tokens+len(want)
+	want = lextest.Locate(text, want)
+	for _, engine := range c.engines {
+		got := lextest.Tokens(engine.Pack, text)
+		for i := range min(len(got), len(want)) {
+			if want[i].Literal == "" { // most peers don't say
+				got[i].Literal = ""
+			}
+		}
+		if err := lextest.Diff(text, got, want); err != nil {
+			c.Errorf("%q on %s: %v", name, engine.Name, err)
+			return
+		}
+	}
+}
+
+func (c *comparison) report() {
+	if c.tokens == 0 {
+		c.Error("nothing was compared")
+	}
+	c.Logf("%d tokens in %d texts, on %d kernels", c.tokens, c.texts, len(c.engines))
+	for _, cause := range slices.Sorted(maps.Keys(c.differences)) {
+		c.Logf("%d differ: %s", c.differences[cause], cause)
+	}
+}
+
+func span(kind string, start, end int) lextest.Token {
+	return lextest.Token{Kind: kind, Start: start, End: end}
+}
