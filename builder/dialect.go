@@ -56,7 +56,7 @@ func (b *Builder) addSpec(source string, spec *dialect.Spec) error {
 
 // lexer joins the rules with all the keys, those from lists too.
 func (d *compiledDialect) lexer(pack *tables.Pack) (tables.Lexer, error) {
-	lexer, mistakes := d.rules.Lexer(&pack.Keys)
+	lexer, mistakes := d.rules.Lexer(pack)
 	return lexer, located(d.source, mistakes)
 }
 

@@ -37,7 +37,7 @@ func TestGoAgreesWithGoScannerOnASample(t *testing.T) {
 }
 
 // go/scanner lets a digit that is too large for its base pass in an imaginary literal. The specification doesn't.
-var badImaginary = regexp.MustCompile(`0[bo][01_]*8.*i`)
+var badImaginary = regexp.MustCompile(`0[bo][01_]*[89].*i`)
 
 // Real code has few odd numbers and operators, so this tries all short ones.
 func TestGoAgreesWithGoScannerOnAllShortTexts(t *testing.T) {

@@ -15,7 +15,6 @@ import (
 type Compiled struct {
 	spec     *Spec
 	fold     *tables.Fold
-	variants map[rune][]rune // folded character -> the others that fold to it
 	rules    []*rule
 	word     *machine
 	alphabet *dfa.Alphabet
@@ -49,10 +48,7 @@ type compiler struct {
 
 // Compile checks a dialect and compiles its patterns. Literals are compared under fold.
 func Compile(spec *Spec, fold *tables.Fold) (*Compiled, Mistakes) {
-	c := &compiler{Compiled: &Compiled{spec: spec, fold: fold, variants: map[rune][]rune{}}, reported: map[string]bool{}}
-	for from, to := range fold.Changes {
-		c.variants[to] = append(c.variants[to], from)
-	}
+	c := &compiler{Compiled: &Compiled{spec: spec, fold: fold}, reported: map[string]bool{}}
 	// Each stage relies on the ones before it.
 	for _, stage := range []func(){c.parse, c.determinize, c.checkAutomata, c.layOut} {
 		if stage(); c.Mistakes != nil {
@@ -172,12 +168,13 @@ func (c *compiler) checkAutomata() {
 
 // checkKind notes a name that no kind may have.
 func (c *compiler) checkKind(at origin, kind string) {
-	if err := checkKind(kind); err != nil {
+	if err := CheckKind(kind); err != nil {
 		c.report(at, err)
 	}
 }
 
-func checkKind(kind string) error {
+// CheckKind says what is wrong with the name of a kind, if anything.
+func CheckKind(kind string) error {
 	switch {
 	case kind == "":
 		return errors.New("the kind is missing or empty")
@@ -222,9 +219,4 @@ func onLine(line int) string {
 		return ""
 	}
 	return fmt.Sprintf(" on line %d", line)
-}
-
-// spellings returns the characters that fold to the given one.
-func (c *Compiled) spellings(folded rune) []rune {
-	return append([]rune{folded}, c.variants[folded]...)
 }

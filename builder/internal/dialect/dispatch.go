@@ -8,8 +8,8 @@ import (
 	"github.com/triepack/triepack/internal/tables"
 )
 
-// setDispatch lists for each first byte the rules and keys that can start with it.
-func (c *Compiled) setDispatch(l *tables.Lexer, foldedKeys *tables.Strings) {
+// setRuleDispatch lists for each first byte the rules that can start with it.
+func (c *Compiled) setRuleDispatch(l *tables.Lexer) {
 	firsts := make([][256]bool, len(c.rules))
 	for i, r := range c.rules {
 		firsts[i] = c.first(r.start.dfa)
@@ -27,9 +27,6 @@ func (c *Compiled) setDispatch(l *tables.Lexer, foldedKeys *tables.Strings) {
 			l.Alternatives, previous = append(l.Alternatives, rules...), rules
 		}
 		l.Dispatch[b] = tables.Dispatch{First: uint32(len(l.Alternatives) - len(rules)), Count: uint16(len(rules))}
-	}
-	for id := range foldedKeys.Len() {
-		c.dispatchKey(l, foldedKeys.At(id))
 	}
 }
 
@@ -60,38 +57,15 @@ func leadByte(c rune) byte {
 	return buf[0]
 }
 
-// dispatchKey makes sure that a key is tried at the first byte of each of its spellings.
-func (c *Compiled) dispatchKey(l *tables.Lexer, key []byte) {
-	head, _ := utf8.DecodeRune(key)
-	for _, spelling := range c.spellings(head) {
-		b := leadByte(spelling)
-		entry := &l.Dispatch[b]
-		if entry.Literals == tables.TrieLiterals {
-			continue
-		}
-		entry.Literals = tables.TrieLiterals
-		if slices.ContainsFunc(l.RulesAt(b), func(i uint16) bool { return c.covers(l, &l.Rules[i], key) }) {
-			entry.Literals = tables.HashLiterals
+// setLiteralDispatch says for each first byte how to try the keys, given a pack with all else in its Lexer.
+func setLiteralDispatch(pack *tables.Pack) {
+	needsTrie := pack.FirstBytesBeyondRules()
+	for b, startsKey := range pack.FirstBytes() {
+		switch {
+		case needsTrie[b]:
+			pack.Lexer.Dispatch[b].Literals = tables.TrieLiterals
+		case startsKey:
+			pack.Lexer.Dispatch[b].Literals = tables.HashLiterals
 		}
 	}
-}
-
-// covers reports whether a rule always matches the whole of each spelling of a key.
-func (c *Compiled) covers(l *tables.Lexer, r *tables.Rule, key []byte) bool {
-	if r.Has(tables.Delimited) || r.NotBefore != tables.Dead || r.GiveBack > 0 {
-		return false
-	}
-	states, next := []tables.State{r.Start}, []tables.State(nil)
-	for _, char := range string(key) {
-		for _, spelling := range c.spellings(char) {
-			for _, state := range states {
-				next = append(next, l.Next(state, l.Class(spelling)))
-			}
-		}
-		slices.Sort(next)
-		if states, next = slices.Compact(next), states[:0]; states[0] == tables.Dead {
-			return false
-		}
-	}
-	return !slices.ContainsFunc(states, func(s tables.State) bool { return !l.Accepts(s) })
 }

@@ -36,6 +36,7 @@ func (c *compiler) layOut() {
 		l.Escapes.Append([]byte(r.Escape.Value))
 		l.RuleSources.Append([]byte(r.source()))
 	}
+	c.setRuleDispatch(l)
 }
 
 // placeMachines gives each machine its start state, and returns the distinct automata in order.

@@ -12,16 +12,16 @@ const (
 	listKind  = "key" // of a list's key that has no value
 )
 
-// Lexer returns the tables for a pack that has the keys: the dialect's literals, and any from lists.
+// Lexer returns the tables for a pack that has its keys: the dialect's literals, and any from lists.
 // A key's value is its kind.
-func (c *Compiled) Lexer(keys *tables.Keys) (tables.Lexer, Mistakes) {
-	l := c.automata
+func (c *Compiled) Lexer(pack *tables.Pack) (tables.Lexer, Mistakes) {
+	l, keys := c.automata, &pack.Keys
 	kinds := kindTable{numbers: map[string]int{}}
 	kinds.number(errorKind)
 	for _, literals := range c.spec.Literals {
 		kinds.number(literals.Kind.Value)
 	}
-	l.Rules = slices.Clone(l.Rules)
+	l.Rules, l.Dispatch = slices.Clone(l.Rules), slices.Clone(l.Dispatch)
 	for i, r := range c.rules {
 		l.Rules[i].Kind = kinds.number(r.Kind.Value)
 	}
@@ -32,7 +32,7 @@ func (c *Compiled) Lexer(keys *tables.Keys) (tables.Lexer, Mistakes) {
 		if value, ok := keys.Value(id); ok {
 			kind = string(value)
 		}
-		if err := checkKind(kind); err != nil {
+		if err := CheckKind(kind); err != nil {
 			mistakes.addf(0, "in a dialect, the value of the key %.80q is its kind: %w", keys.Spelled.At(id), err)
 			return l, mistakes
 		}
@@ -52,7 +52,7 @@ func (c *Compiled) Lexer(keys *tables.Keys) (tables.Lexer, Mistakes) {
 			l.Skipped[number] = 1
 		}
 	}
-	c.setDispatch(&l, &keys.Folded)
+	setLiteralDispatch(&tables.Pack{Fold: pack.Fold, Keys: pack.Keys, Lexer: l})
 	return l, mistakes
 }
 

@@ -16,7 +16,8 @@ const searchSteps = 5_000_000
 // search runs one rule, its rivals and the literals in step over all texts.
 type search struct {
 	*Compiled
-	literals []string // folded, sorted
+	literals []string        // folded, sorted
+	variants map[rune][]rune // folded character -> the others that fold to it
 	steps    int
 }
 
@@ -35,7 +36,10 @@ type runner struct {
 }
 
 func newSearch(c *Compiled) *search {
-	s := &search{Compiled: c}
+	s := &search{Compiled: c, variants: map[rune][]rune{}}
+	for from, to := range c.fold.Changes {
+		s.variants[to] = append(s.variants[to], from)
+	}
 	for _, literals := range c.spec.Literals {
 		for _, spelling := range literals.Spellings {
 			s.literals = append(s.literals, string(c.fold.Append(nil, []byte(spelling.Value))))
@@ -158,7 +162,8 @@ func (s *search) mayJoinWord(literal string, class int) bool {
 		return false
 	}
 	last, _ := utf8.DecodeLastRuneInString(literal)
-	return slices.ContainsFunc(s.spellings(last), func(c rune) bool { return inClass(s.word.dfa, s.alphabet.ClassOf(c)) })
+	isWord := func(c rune) bool { return inClass(s.word.dfa, s.alphabet.ClassOf(c)) }
+	return isWord(last) || slices.ContainsFunc(s.variants[last], isWord)
 }
 
 func inClass(oneStep *dfa.DFA, class int) bool {
