@@ -1,4 +1,4 @@
-# The golangci-lint version is pinned in .ci/lib.sh.
+# The golangci-lint version is pinned in .ci/steps/lint.
 version: "2"
 
 run:
