@@ -4,22 +4,37 @@ import (
 	"runtime"
 
 	"github.com/triepack/triepack/internal/flat"
+	"github.com/triepack/triepack/scan/internal/lookup"
 )
 
-// Lookup returns the id of the key that equals text under the pack's case.
+// Lookup returns the id of the key that equals text under the pack's case, or
+// -1 and false. It allocates nothing.
 func (p *Pack) Lookup(text []byte) (int, bool) {
-	t := p.tables()
-	id, ok := t.Lookup(text)
-	runtime.KeepAlive(t)
-	return id, ok
+	return inlined(func() (int, bool) {
+		t := p.tables()
+		id, ok := t.Lookup(text)
+		runtime.KeepAlive(t)
+		return id, ok
+	})
 }
 
 // LookupString is [Pack.Lookup] for a string.
 func (p *Pack) LookupString(text string) (int, bool) { return p.Lookup(flat.StringBytes(text)) }
 
-// LookupBatch sets ids[i] to the id of texts[i], or to -1.
+// inlined gets a large body into its callers, as the function of this name in
+// package tables does. They cannot be one: the compiler would take the nested
+// call for recursion.
+func inlined(f func() (int, bool)) (int, bool) { return f() }
+
+// LookupBatch sets ids[i] to the id of the key that equals texts[i], or to -1.
+// From a few dozen texts on it is faster than a loop over [Pack.Lookup], above
+// all in a pack too large for the processor's caches. It allocates nothing, and
+// panics if ids is shorter than texts.
 func (p *Pack) LookupBatch(ids []int, texts [][]byte) {
-	for i, text := range texts {
-		ids[i], _ = p.Lookup(text)
+	t := p.tables()
+	if len(ids) < len(texts) {
+		panic("triepack: LookupBatch needs as many ids as texts")
 	}
+	lookup.Batch(t, ids, texts)
+	runtime.KeepAlive(t)
 }

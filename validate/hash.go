@@ -1,7 +1,83 @@
 package validate
 
-import "github.com/triepack/triepack/internal/tables"
+import (
+	"cmp"
+	"fmt"
+	"math/bits"
 
-func checkHash(*tables.Pack) error { return nil }
+	"github.com/triepack/triepack/internal/tables"
+)
 
-func verifyHash(*tables.Pack) error { return nil }
+func checkHash(pack *tables.Pack) error {
+	if err := firstFault(pack, checkBlockTable, checkPilotTable, checkPlans); err != nil {
+		return err
+	}
+	pack.Hash.Prepare(pack.Fold.Case)
+	return nil
+}
+
+// checkBlockTable proves that a masked index is in bounds, and that a slot
+// yields a key's id.
+func checkBlockTable(pack *tables.Pack) error {
+	t := &pack.Hash.Short
+	if !t.Present() {
+		return nil
+	}
+	return cmp.Or(
+		checkPowerOfTwo(pack, "hash.short_keys.pilots", t.Pilots),
+		checkPowerOfTwo(pack, "hash.short_keys.blocks", t.Blocks),
+		checkLength(pack, "hash.short_keys.ids", t.IDs, len(t.Blocks)),
+		checkBelow(pack, "hash.short_keys.ids", t.IDs, pack.Keys.Len()),
+	)
+}
+
+func checkPowerOfTwo[T comparable](pack *tables.Pack, section string, vector []T) error {
+	if bits.OnesCount(uint(len(vector))) != 1 {
+		return malformed(pack, section, vector, 0, "a power of two of entries", fmt.Sprint(len(vector)))
+	}
+	return nil
+}
+
+// checkPilotTable need not read the table, which may be large: its formulas
+// are in bounds for any pilot, and a look-up tests the id that it gets.
+func checkPilotTable(pack *tables.Pack) error {
+	t := &pack.Hash.Other
+	if t.Present() && len(t.Pilots) == 0 {
+		return malformed(pack, "hash.other_keys.slots", t.Slots, 0, "pilots for these slots", "none")
+	}
+	if t.IDBits >= 32 {
+		return malformedScalar(pack, "hash.other_keys", "id_bits", "less than 32", fmt.Sprint(t.IDBits))
+	}
+	return nil
+}
+
+// verifyHash proves that each key is found, and that nothing else can be.
+func verifyHash(pack *tables.Pack) error {
+	return firstFault(pack, verifyBlocks, verifyPlans, verifyKeysAreFound)
+}
+
+func verifyBlocks(pack *tables.Pack) error {
+	t := &pack.Hash.Short
+	for slot, block := range t.Blocks {
+		key := pack.Keys.Folded.At(int(t.IDs[slot]))
+		if block != (tables.Block{}) && (len(key) > tables.MaxBlockKey || block != tables.BlockOf(key)) {
+			expected := fmt.Sprintf("zeros, or the block of key %d %.60q", t.IDs[slot], key)
+			return malformed(pack, "hash.short_keys.blocks", t.Blocks, slot, expected, fmt.Sprintf("%#x", block))
+		}
+	}
+	return nil
+}
+
+func verifyKeysAreFound(pack *tables.Pack) error {
+	keys := &pack.Keys.Folded
+	for id := range keys.Len() {
+		key := keys.At(id)
+		if found, _ := pack.LookupFolded(key); found != id {
+			return malformed(pack, "hash", key, 0, fmt.Sprintf("id %d for the key %.60q", id, key), fmt.Sprint(found))
+		}
+		if !pack.Hash.Chooses(keys, id) {
+			return malformed(pack, "hash.choices", pack.Hash.Choices, int(key[0]), fmt.Sprintf("a plan that picks key %d %.60q", id, key), "one that does not")
+		}
+	}
+	return nil
+}

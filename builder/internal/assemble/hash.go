@@ -1,13 +1,50 @@
 package assemble
 
 import (
+	"github.com/triepack/triepack/builder/internal/phash"
 	"github.com/triepack/triepack/internal/fb"
 	"github.com/triepack/triepack/internal/tables"
 )
 
-func buildHash(*tables.Pack) (tables.Hash, error) { return tables.Hash{}, nil }
+func buildHash(pack *tables.Pack) (tables.Hash, error) { return phash.Build(&pack.Keys.Folded) }
 
-func (w *writer) writeHash(*tables.Hash) offset {
+func (w *writer) writeHash(h *tables.Hash) offset {
+	indexes, entries, plans := vector(w, h.Indexes), vector(w, h.Entries), vector(w, h.Plans)
+	choices, groups := vector(w, h.Choices), vector(w, h.Groups)
+	other, short := w.writePilotTable(&h.Other), w.writeBlockTable(&h.Short)
 	fb.HashStart(w.Builder)
+	fb.HashAddIndexes(w.Builder, indexes)
+	fb.HashAddEntries(w.Builder, entries)
+	fb.HashAddPlans(w.Builder, plans)
+	fb.HashAddChoices(w.Builder, choices)
+	fb.HashAddGroups(w.Builder, groups)
+	fb.HashAddOtherKeys(w.Builder, other)
+	fb.HashAddShortKeys(w.Builder, short)
 	return fb.HashEnd(w.Builder)
+}
+
+func (w *writer) writeBlockTable(t *tables.BlockTable) offset {
+	if !t.Present() {
+		return 0
+	}
+	ids, blocks, pilots := vector(w, t.IDs), vector(w, t.Blocks), vector(w, t.Pilots)
+	fb.BlockTableStart(w.Builder)
+	fb.BlockTableAddIds(w.Builder, ids)
+	fb.BlockTableAddBlocks(w.Builder, blocks)
+	fb.BlockTableAddPilots(w.Builder, pilots)
+	fb.BlockTableAddSeeds(w.Builder, fb.CreateSeeds(w.Builder, t.Seeds.Head, t.Seeds.Tail))
+	return fb.BlockTableEnd(w.Builder)
+}
+
+func (w *writer) writePilotTable(t *tables.PilotTable) offset {
+	if !t.Present() {
+		return 0
+	}
+	slots, pilots := vector(w, t.Slots), vector(w, t.Pilots)
+	fb.PilotTableStart(w.Builder)
+	fb.PilotTableAddSlots(w.Builder, slots)
+	fb.PilotTableAddPilots(w.Builder, pilots)
+	fb.PilotTableAddIdBits(w.Builder, t.IDBits)
+	fb.PilotTableAddSeeds(w.Builder, fb.CreateSeeds(w.Builder, t.Seeds.Head, t.Seeds.Tail))
+	return fb.PilotTableEnd(w.Builder)
 }

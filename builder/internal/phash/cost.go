@@ -1,0 +1,26 @@
+package phash
+
+// The cost model, in processor cycles for a mix of hits and misses. It leaves
+// out the final compare, which every strategy pays.
+const (
+	hashCost     = 30 // read a plan's windows and pick an entry
+	tableCost    = 4  // the load from a plan's table
+	splitCost    = 14 // a branch that is mispredicted half of the time
+	pilotBase    = 32 // pilot, slot, and the branch on the fingerprint
+	pilotPerStep = 5  // hashing 16 bytes
+)
+
+func pilotCost(length int) int { return pilotBase + pilotPerStep*((length+15)/16) }
+
+const (
+	// maxScan is the most keys that are faster to try in turn than to find in the trie.
+	maxScan = 6
+	// Up to this many keys, trying each is also faster than hashing.
+	maxScanBeforeHash = 2
+
+	// Up to this length a compare is four words and no loop, so that leaving
+	// out a shared suffix saves nothing.
+	flatCompare = 32
+	// minSuffix is the shortest suffix that repays a compare of its own.
+	minSuffix = 16
+)

@@ -1,0 +1,7 @@
+//go:build purego || !amd64
+
+package lookup
+
+import "github.com/triepack/triepack/internal/tables"
+
+func probeBlocks(pack *tables.Pack, ids []int, texts [][]byte) { probeEach(pack, ids, texts) }
