@@ -22,7 +22,8 @@ const (
 	maxFailures = 3
 )
 
-// choose returns numbers below count: all, or as many as the run has time for.
+// choose returns numbers below count: all, or an even spread of as many as
+// the run has time for.
 func choose(s sample, count, usual int) []int {
 	switch {
 	case *exhaustive && len(s.data) <= smallPack:
@@ -32,14 +33,17 @@ func choose(s sample, count, usual int) []int {
 	case testing.Short():
 		usual = max(usual/20, 1)
 	}
-	chosen := rand.New(rand.NewPCG(uint64(len(s.data)), uint64(count))).Perm(count)[:min(usual, count)]
-	slices.Sort(chosen)
+	random, chosen := rand.New(rand.NewPCG(uint64(len(s.data)), uint64(count))), make([]int, min(usual, count))
+	stretch := func(i int) int { return int(int64(i) * int64(count) / int64(len(chosen))) }
+	for i := range chosen {
+		chosen[i] = stretch(i) + random.IntN(stretch(i+1)-stretch(i))
+	}
 	return chosen
 }
 
 // usualRefusals covers the whole of the first sample in every ordinary run.
 func usualRefusals(s sample) int {
-	if s.name == recipes()[0].name {
+	if s.name == smallest {
 		return 8 * len(s.data)
 	}
 	return 1000

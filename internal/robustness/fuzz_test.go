@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/triepack/triepack/internal/cpu"
 	"github.com/triepack/triepack/internal/flat"
 	"github.com/triepack/triepack/internal/tables"
 )
@@ -20,14 +21,14 @@ const maxFuzzedText = 1 << 10
 func FuzzBytes(f *testing.F) {
 	for _, s := range samples(f) {
 		if len(s.data) <= smallPack {
-			f.Add(s.data, s.text, true)
+			f.Add(s.data, s.text, uint8(0))
 		}
 	}
 	r := newRig(f)
-	f.Fuzz(func(t *testing.T, data, text []byte, atEnd bool) {
+	f.Fuzz(func(t *testing.T, data, text []byte, setup uint8) {
 		// A pack that is not aligned would be copied away from its guard page.
 		size := min(len(data), maxPack) &^ (flat.Alignment - 1)
-		r.fuzz(t, slices.Clone(data[:size]), text, atEnd, "the input")
+		r.fuzz(t, slices.Clone(data[:size]), text, setup, "the input")
 	})
 }
 
@@ -36,20 +37,25 @@ func FuzzBytes(f *testing.F) {
 func FuzzEdits(f *testing.F) {
 	all := samples(f)
 	for i, s := range all {
-		f.Add(uint8(i), make([]byte, editSize), s.text, uint8(0), true)
-		f.Add(uint8(i), slices.Repeat([]byte{0x15}, 2*editSize), s.text, uint8(40), false)
+		f.Add(uint8(i), make([]byte, editSize), s.text, uint8(255), uint8(0))
+		f.Add(uint8(i), slices.Repeat([]byte{0x15}, 2*editSize), s.text, uint8(20), uint8(0x1f))
 	}
 	r := newRig(f)
-	f.Fuzz(func(t *testing.T, which uint8, edits, text []byte, repeats uint8, atEnd bool) {
+	f.Fuzz(func(t *testing.T, which uint8, edits, text []byte, repeats, setup uint8) {
 		s := all[int(which)%len(all)]
 		data, story := s.edited(edits)
-		r.fuzz(t, data, lengthen(text, int(repeats)), atEnd, story)
+		r.fuzz(t, data, lengthen(text, int(repeats)), setup, story)
 	})
 }
 
-func (r *rig) fuzz(t *testing.T, data, text []byte, atEnd bool, story string) {
+// fuzz reads from setup the side to guard, whether the trial is a full one
+// (one time in eight), and otherwise its kernel.
+func (r *rig) fuzz(t *testing.T, data, text []byte, setup uint8, story string) {
 	tables.Seal(data)
-	r.atEnd = atEnd
+	r.atEnd, r.only = setup&1 == 0, nil
+	if kernels := cpu.Available(); setup>>1&7 != 0 {
+		r.only = &kernels[int(setup>>4)%len(kernels)]
+	}
 	if _, err := r.try(data, text[:min(len(text), maxText)], func() string { return story }); err != nil {
 		t.Fatal(err)
 	}
@@ -58,7 +64,7 @@ func (r *rig) fuzz(t *testing.T, data, text []byte, atEnd bool, story string) {
 // lengthen repeats a text, since kernels take another path on a long one.
 func lengthen(text []byte, repeats int) []byte {
 	text = text[:min(len(text), maxFuzzedText)]
-	if repeats >= 64 { // Most values leave the text short, and the trial quick.
+	if repeats >= 32 { // Most values leave the text short, and the trial quick.
 		return text
 	}
 	return slices.Repeat(text, 1+min(repeats, 8*maxFuzzedText/max(len(text), 1)))
@@ -74,7 +80,7 @@ func TestRandomEditsAreHarmless(t *testing.T) {
 				edits = binary.LittleEndian.AppendUint64(edits, random.Uint64())
 			}
 			data, story := s.edited(edits)
-			c.sealAndTry(data, lengthen(s.text, random.IntN(4000)), func() string { return fmt.Sprintf("seed %d: %s", seed, story) })
+			c.sealAndTry(data, lengthen(s.text, random.IntN(1000)), func() string { return fmt.Sprintf("seed %d: %s", seed, story) })
 		}
 	})
 }

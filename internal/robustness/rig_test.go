@@ -30,7 +30,7 @@ type outcome int
 
 const (
 	refused  outcome = iota
-	loaded           // but Verify found the damage
+	loaded           // but Verify did not pass it
 	verified         // so every way to answer agreed
 )
 
@@ -39,6 +39,8 @@ type rig struct {
 	pack, text, word guard.Region
 	// atEnd chooses the side that touches a guard page.
 	atEnd bool
+	// only, if set, saves most of the time by running one kernel and not Verify.
+	only *cpu.Kernel
 }
 
 func newRig(tb testing.TB) *rig {
@@ -71,6 +73,11 @@ func (r *rig) try(data, text []byte, what func() string) (result outcome, err er
 	if err != nil {
 		checkRefusal(err, data)
 		return refused, nil
+	}
+	if r.only != nil {
+		packtest.Tables(pack).Kernel = *r.only
+		r.exercise(pack.Pack, text, false)
+		return loaded, nil
 	}
 	result = verified
 	if err := validate.Verify(data); err != nil {

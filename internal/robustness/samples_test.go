@@ -27,6 +27,8 @@ type sample struct {
 }
 
 const (
+	smallest = "few keys"
+
 	rulesText = "\ufeffif x<=>1..2. is not Été 3.\n\"a\\\"b\"__ 'it''s' /* a /* b\n*/ */ $q$ $ $q$ // c\n" +
 		"in<..été IF \xff\xc3 用 \x00 ifs 12 $$x$$ \"open\n'x /* $a$"
 	listText = "a ab abc abd x\ny straße STRAẞE \u212aelvin kelvin ⱥȺ 用Python写 \x00z \xc3 \xff abcdefghijklmnopq " +
@@ -60,7 +62,7 @@ func recipes() []recipe {
 	}
 	hundreds, thousands := numbered(200, "%xK"), slices.Concat(numbered(5000, "é%x"), listKeys)
 	return []recipe{
-		{"few keys", narrow(format.Exact), nil, []string{"abc", "abd", "Python"}, listText},
+		{smallest, narrow(format.Exact), nil, []string{"abc", "abd", "Python"}, listText},
 		{"no keys", narrow(format.Exact), nil, nil, listText},
 		{"exact list", narrow(format.Exact), nil, listKeys, listText},
 		{"ascii list", narrow(format.ASCII), nil, listKeys, listText},
