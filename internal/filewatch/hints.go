@@ -106,7 +106,7 @@ func (h *hints) relay() {
 			if !open {
 				return
 			}
-			if h.concerns(filepath.Clean(event.Name)) {
+			if h.concerns(event) {
 				signal(h.arrived)
 			}
 		case _, open := <-h.events.Errors:
@@ -119,10 +119,12 @@ func (h *hints) relay() {
 }
 
 // concerns keeps a busy neighbour, such as a log, from passing for a change.
-// It ignores case because many file systems do.
-func (h *hints) concerns(name string) bool {
-	return slices.ContainsFunc(*h.entries.Load(), func(entry string) bool {
-		return strings.EqualFold(name, entry) || strings.EqualFold(name, filepath.Dir(entry))
+// A change of attributes is left to the poll, since indexers and backups make
+// many. Case is ignored because many file systems do.
+func (h *hints) concerns(event fsnotify.Event) bool {
+	name, gone := filepath.Clean(event.Name), event.Has(fsnotify.Remove|fsnotify.Rename)
+	return event.Op != fsnotify.Chmod && slices.ContainsFunc(*h.entries.Load(), func(entry string) bool {
+		return strings.EqualFold(name, entry) || (gone && strings.EqualFold(name, filepath.Dir(entry)))
 	})
 }
 
