@@ -151,19 +151,26 @@ func (w *Watcher) Close() error {
 // follow reloads after each change. It also retries a failure, ever more
 // slowly, since its cause may lie outside the file: a lack of descriptors, say.
 func (w *Watcher) follow() {
-	var retry <-chan time.Time
-	for backoff := 1; ; backoff = min(2*backoff, maxBackoff) {
+	poll := time.NewTicker(w.options.Poll)
+	defer poll.Stop()
+	var waited, backoff int
+	for {
 		select {
 		case <-w.closed:
 			return
 		case <-w.files.Changes():
-			backoff = 1
-		case <-retry:
+			backoff = 0
+		case <-poll.C:
+			if w.status.Load().Err == nil {
+				waited, backoff = 0, 0
+				continue
+			}
+			if waited++; waited < backoff {
+				continue
+			}
 		}
-		retry = nil
-		if w.Reload() != nil {
-			retry = time.After(time.Duration(backoff) * w.options.Poll)
-		}
+		waited, backoff = 0, min(max(2*backoff, 1), maxBackoff)
+		_ = w.Reload() // The status and OnError have the error.
 	}
 }
 

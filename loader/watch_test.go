@@ -92,6 +92,13 @@ func TestFailureFromOutsideTheFileIsRetried(t *testing.T) {
 	eventually(t, "the failure", func() bool { return w.Status().Err != nil })
 	t.Setenv(cpu.Variable, "")
 	eventually(t, "the retry", func() bool { return w.Status().Generation == 2 })
+
+	t.Setenv(cpu.Variable, "abacus")
+	if w.Reload() == nil {
+		t.Fatal("a manual reload did not fail")
+	}
+	t.Setenv(cpu.Variable, "")
+	eventually(t, "the retry of a manual reload", func() bool { return w.Status().Err == nil })
 }
 
 func TestOldVersionGoesWithItsLastReader(t *testing.T) {
