@@ -3,23 +3,34 @@ package dialect
 import (
 	"errors"
 	"slices"
-	"strings"
 
-	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 )
 
-// value is a TOML value. Unlike the library's decoder, it keeps lines and document order.
+// value is a TOML value. It is built from the library's parser, because its decoder
+// forgets lines and document order, and takes quadratic time over a large table.
 type value struct {
 	key      string // in its table
 	line     int
 	kind     unstable.Kind // every kind of table is Table, and an array of tables is Array
+	defined  definition
 	text     string
 	children []*value
 	byKey    map[string]*value
 }
 
-// child returns the member of a table, which starts as a table if it is new.
+// definition says how a value came to be, which in TOML decides what may add to it.
+type definition uint8
+
+const (
+	implied definition = iota // only named on the way to another
+	byHeader
+	byArrayHeader
+	byDottedKey
+	byAssignment
+)
+
+// child returns the member of a table, which starts as an implied table if it is new.
 func (v *value) child(key string, line int) *value {
 	if v.byKey == nil {
 		v.byKey = map[string]*value{}
@@ -32,23 +43,16 @@ func (v *value) child(key string, line int) *value {
 }
 
 type documentReader struct {
+	Mistakes
 	newlines []int // offsets
 }
 
 // readDocument parses TOML.
 func readDocument(source []byte) (*value, Mistakes) {
-	// The decoder finds what the parser alone lets by, such as a key that is set twice.
-	if err := toml.Unmarshal(source, &struct{}{}); err != nil {
-		line := 1
-		if bad, ok := errors.AsType[*toml.DecodeError](err); ok {
-			line, _ = bad.Position()
-		}
-		return nil, Mistakes{{line, errors.New("bad TOML: " + strings.TrimPrefix(err.Error(), "toml: "))}}
-	}
-	var reader documentReader
+	var r documentReader
 	for offset, b := range source {
 		if b == '\n' {
-			reader.newlines = append(reader.newlines, offset)
+			r.newlines = append(r.newlines, offset)
 		}
 	}
 	var parser unstable.Parser
@@ -57,41 +61,72 @@ func readDocument(source []byte) (*value, Mistakes) {
 	for table := root; parser.NextExpression(); {
 		switch node := parser.Expression(); node.Kind {
 		case unstable.Table:
-			table, _ = reader.descend(root, node)
+			table, _ = r.define(root, node, byHeader)
 		case unstable.ArrayTable:
-			array, line := reader.descend(root, node)
+			array, line := r.define(root, node, byArrayHeader)
 			table = &value{key: array.key, line: line, kind: unstable.Table}
 			array.kind, array.children = unstable.Array, append(array.children, table)
 		default:
-			reader.assign(table, node)
+			r.assign(table, node)
 		}
 	}
-	return root, nil
+	if err := parser.Error(); err != nil {
+		offset := len(source)
+		if bad, ok := errors.AsType[*unstable.ParserError](err); ok {
+			// The highlight is a slice of the source, unless it is empty.
+			offset = min(offset, cap(source)-cap(bad.Highlight))
+		}
+		r.addf(r.lineAt(offset), "bad TOML: %w", err)
+	}
+	return root, r.Mistakes
 }
 
-func (r documentReader) line(node *unstable.Node) int {
-	before, _ := slices.BinarySearch(r.newlines, int(node.Raw.Offset))
+func (r *documentReader) lineAt(offset int) int {
+	before, _ := slices.BinarySearch(r.newlines, offset)
 	return before + 1
 }
 
-// descend follows the dotted key of a node.
-func (r documentReader) descend(from *value, node *unstable.Node) (to *value, line int) {
+// define follows the dotted key of a node, and returns the value that it names.
+func (r *documentReader) define(v *value, node *unstable.Node, how definition) (named *value, line int) {
 	for keys := node.Key(); keys.Next(); {
-		if from.kind == unstable.Array {
-			from = from.children[len(from.children)-1]
+		if v.defined == byArrayHeader {
+			v = v.children[len(v.children)-1]
 		}
-		line = r.line(keys.Node())
-		from = from.child(string(keys.Node().Data), line)
+		line = r.lineAt(int(keys.Node().Raw.Offset))
+		v = v.child(string(keys.Node().Data), line)
+		if !v.admit(how, keys.IsLast()) {
+			r.addf(line, "bad TOML: %q is already defined on line %d", v.key, v.line)
+			return &value{}, line
+		}
 	}
-	return from, line
+	return v, line
 }
 
-func (r documentReader) assign(table *value, keyValue *unstable.Node) {
-	target, _ := r.descend(table, keyValue)
+// admit records a use of v in a key, and reports whether TOML allows it.
+func (v *value) admit(how definition, last bool) bool {
+	before := v.defined
+	switch {
+	case last && how == byHeader && before == implied:
+		v.defined = how
+		return true
+	case !last && how != byAssignment:
+		return before != byAssignment
+	case !last:
+		how = byDottedKey
+	}
+	if before == implied && v.children == nil {
+		v.defined = how
+		return true
+	}
+	return before == how && (how == byArrayHeader || how == byDottedKey)
+}
+
+func (r *documentReader) assign(table *value, keyValue *unstable.Node) {
+	target, _ := r.define(table, keyValue, byAssignment)
 	r.fill(target, keyValue.Value())
 }
 
-func (r documentReader) fill(v *value, node *unstable.Node) {
+func (r *documentReader) fill(v *value, node *unstable.Node) {
 	v.kind, v.text = node.Kind, string(node.Data)
 	if node.Kind == unstable.InlineTable {
 		v.kind = unstable.Table
@@ -102,7 +137,7 @@ func (r documentReader) fill(v *value, node *unstable.Node) {
 			r.assign(v, child)
 			continue
 		}
-		item := &value{key: v.key, line: max(v.line, r.line(child))} // not every kind of node has a place
+		item := &value{key: v.key, line: max(v.line, r.lineAt(int(child.Raw.Offset)))} // not every kind of node has a place
 		r.fill(item, child)
 		v.children = append(v.children, item)
 	}
