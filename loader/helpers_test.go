@@ -50,7 +50,7 @@ func editionOf(pack *scan.Pack) (int, error) {
 		found++
 	}
 	for token := range pack.Tokens(orchard) {
-		if token.Key >= 0 && fruits[(token.Key+int(n))%len(fruits)] == string(orchard[token.Start:token.End]) {
+		if token.Key >= 0 && fruits[(int(token.Key)+int(n))%len(fruits)] == string(orchard[token.Start:token.End]) {
 			found++
 		}
 	}

@@ -10,20 +10,33 @@ import (
 	"github.com/triepack/triepack/scan/internal/tokenize"
 )
 
+// Kind is a token kind's number, which holds for one pack only. See
+// [Pack.KindName] and [Pack.KindByName].
+type Kind int32
+
 // ErrorKind is the kind named "error", the only one with a fixed number. It
 // covers a character that nothing matches, or a delimited token with no closer.
-const ErrorKind = tables.ErrorKind
+const ErrorKind Kind = tables.ErrorKind
 
-// Token is one token of a text.
+// Token is one token of a text. It has four fields and 32 bytes, the most that
+// Go keeps in registers.
 type Token struct {
-	// Kind holds for this pack only; see [Pack.KindName] and [Pack.KindByName].
-	Kind int
+	Kind Kind
 	// Key is the id of a literal, or -1 for a rule's token.
-	Key int
-	// Start and End are the token's span.
-	Start, End int
-	// Line and Column are the position of its start.
-	Line, Column int
+	Key int32
+	Span
+	Position
+}
+
+// Span is where a token lies: text[Start:End].
+type Span struct{ Start, End int }
+
+// Position is where a token starts. In a text of over 2 GiB, a line or column
+// past [math.MaxInt32] reads as that; [Pack.TokensReader] counts in 64 bits.
+type Position struct{ Line, Column int32 }
+
+func publicToken(t *tokenize.Token) Token {
+	return Token{Kind(t.Kind), t.Key, Span{t.Start, t.End}, Position{t.Line, t.Column}}
 }
 
 // TokenOption changes what [Pack.Tokens] yields.
@@ -51,7 +64,7 @@ func (p *Pack) Tokens(text []byte, options ...TokenOption) iter.Seq[Token] {
 	batches:
 		for batch := t.Next(); len(batch) > 0; batch = t.Next() {
 			for i := range batch {
-				if !yield(Token(batch[i])) {
+				if !yield(publicToken(&batch[i])) {
 					break batches
 				}
 			}
@@ -75,7 +88,7 @@ type Tokenizer struct {
 	unread  []tokenize.Token
 }
 
-// NewTokenizer returns a Tokenizer at the start of text. It holds some 100 KiB
+// NewTokenizer returns a Tokenizer at the start of text. It holds some 70 KiB
 // of buffers, so reuse it with Reset.
 func (p *Pack) NewTokenizer(text []byte, options ...TokenOption) *Tokenizer {
 	t := &Tokenizer{pack: p, options: tokenOptions(options)}
@@ -98,7 +111,7 @@ func (t *Tokenizer) Fill(buffer []Token) int {
 				return i
 			}
 		}
-		buffer[i], t.unread = Token(t.unread[0]), t.unread[1:]
+		buffer[i], t.unread = publicToken(&t.unread[0]), t.unread[1:]
 	}
 	return len(buffer)
 }
@@ -108,16 +121,16 @@ func (p *Pack) Kinds() int { return len(p.tables().Lexer.Derived.KindNames) }
 
 // KindName returns a kind's name, without allocating. It panics if there is no
 // such kind.
-func (p *Pack) KindName(kind int) string {
+func (p *Pack) KindName(kind Kind) string {
 	names := p.tables().Lexer.Derived.KindNames
-	if kind < 0 || kind >= len(names) {
+	if kind < 0 || int(kind) >= len(names) {
 		panic(fmt.Sprintf("triepack: kind %d out of range in a pack of %d kinds", kind, len(names)))
 	}
 	return names[kind]
 }
 
 // KindByName returns the number that a kind has in this pack.
-func (p *Pack) KindByName(name string) (int, bool) {
+func (p *Pack) KindByName(name string) (Kind, bool) {
 	kind := slices.Index(p.tables().Lexer.Derived.KindNames, name)
-	return kind, kind >= 0
+	return Kind(kind), kind >= 0
 }

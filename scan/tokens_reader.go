@@ -22,7 +22,8 @@ var ErrTokenTooLong = errors.New("token longer than the limit of 64 MiB for a st
 
 // StreamToken is a [Token] of a stream.
 type StreamToken struct {
-	Kind, Key    int
+	Kind         Kind
+	Key          int32
 	Start, End   int64
 	Line, Column int64
 	// Text holds until the loop asks for the next token.
@@ -111,7 +112,7 @@ func (s *tokenStream) yieldSettled(yield func(StreamToken, error) bool) bool {
 			t := &batch[i]
 			at := s.at.Plus(position.Position{Line: int64(t.Line), Column: int64(t.Column)})
 			start, end := s.offset+int64(t.Start), s.offset+int64(t.End)
-			if !yield(StreamToken{t.Kind, t.Key, start, end, at.Line, at.Column, text[t.Start:t.End:t.End]}, nil) {
+			if !yield(StreamToken{Kind(t.Kind), t.Key, start, end, at.Line, at.Column, text[t.Start:t.End:t.End]}, nil) {
 				return false
 			}
 		}

@@ -131,7 +131,7 @@ func TestTokensTileTheTextWithPlainlyCountedPositions(t *testing.T) {
 	for name, data := range tokenPacks(t) {
 		t.Run(name, func(t *testing.T) {
 			packtest.EachKernel(t, data, func(t *testing.T, pack *loader.Pack) {
-				end, line, column := len("\ufeff"), 1, 1
+				end, line, column := len("\ufeff"), int32(1), int32(1)
 				for token := range pack.Tokens(text, scan.ShowSkipped) {
 					if token.Start != end || token.End <= end || token.Line != line || token.Column != column {
 						t.Fatalf("got %+v, want a token at %d, line %d, column %d", token, end, line, column)
@@ -155,10 +155,10 @@ func TestAListTokenizesIntoKeysAndErrors(t *testing.T) {
 	pack := packtest.Open(t, packtest.List(t, format.Unicode, "kilo", "é\nab", "k"), cpu.Portable)
 	key, _ := pack.KindByName("key")
 	want := []scan.Token{
-		{Kind: key, Key: 0, Start: 0, End: 6, Line: 1, Column: 1},
-		{Kind: key, Key: 1, Start: 6, End: 11, Line: 1, Column: 5},
-		{Kind: scan.ErrorKind, Key: -1, Start: 11, End: 12, Line: 2, Column: 3},
-		{Kind: key, Key: 2, Start: 12, End: 13, Line: 2, Column: 4},
+		{Kind: key, Key: 0, Span: scan.Span{Start: 0, End: 6}, Position: scan.Position{Line: 1, Column: 1}},
+		{Kind: key, Key: 1, Span: scan.Span{Start: 6, End: 11}, Position: scan.Position{Line: 1, Column: 5}},
+		{Kind: scan.ErrorKind, Key: -1, Span: scan.Span{Start: 11, End: 12}, Position: scan.Position{Line: 2, Column: 3}},
+		{Kind: key, Key: 2, Span: scan.Span{Start: 12, End: 13}, Position: scan.Position{Line: 2, Column: 4}},
 	}
 	text := []byte("\u212aILOÉ\nAB\xffk")
 	requireSameTokens(t, text, slices.Collect(pack.Tokens(text)), want)

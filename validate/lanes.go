@@ -14,13 +14,11 @@ func checkLanes(pack *tables.Pack) error {
 		return nil
 	}
 	states := len(lanes.Outcomes)
-	classes := min(len(lanes.Transitions)/states, 256)
+	stride := min(lanes.Stride(), tables.MaxLaneStates) &^ (tables.LaneStrideUnit - 1)
 	err := cmp.Or(
-		checkCount(pack, "lanes.outcomes", lanes.Outcomes, states, 1, tables.MaxLaneStates),
-		checkLength(pack, "lanes.transitions", lanes.Transitions, classes*states),
+		checkLength(pack, "lanes.transitions", lanes.Transitions, tables.LaneColumns*stride),
+		checkCount(pack, "lanes.outcomes", lanes.Outcomes, states, 1, stride),
 		checkBelow(pack, "lanes.transitions", lanes.Transitions, states),
-		checkLength(pack, "lanes.classes", lanes.Classes, 256),
-		checkBelow(pack, "lanes.classes", lanes.Classes, classes),
 	)
 	if err != nil {
 		return err
@@ -42,6 +40,10 @@ func checkLanes(pack *tables.Pack) error {
 	return nil
 }
 
+// mostLanePairs ends the walk over an automaton that stands for absurdly many
+// states of the model.
+const mostLanePairs = 16 * tables.MaxLaneStates
+
 // verifyLanes walks the automaton beside the model of the rules. The automaton
 // may get stuck wherever it likes; every other step must be the model's.
 func verifyLanes(pack *tables.Pack) error {
@@ -61,18 +63,13 @@ func verifyLanes(pack *tables.Pack) error {
 	queue, seen := []pair{{state: lanes.Initial}}, map[pairKey]bool{}
 	for i := 0; i < len(queue); i++ {
 		from := queue[i]
-		var move lanemodel.Move
-		for b := range 256 {
-			if b <= lanemodel.High {
-				move = model.Step(from.model, byte(b))
-			} else if lanes.Classes[b] != lanes.Classes[lanemodel.High] {
-				return malformed(pack, "lanes.classes", lanes.Classes, b, "one class for all bytes beyond ASCII", "several")
-			}
+		for b := range tables.LaneColumns {
 			next := lanes.Next(from.state, byte(b))
 			if next == lanes.Stuck() {
 				continue
 			}
-			if !laneStepAgrees(lanes, from.state, next, move, i == 0) || len(queue) > tables.MaxLaneStates {
+			move := model.Step(from.model, byte(b))
+			if !laneStepAgrees(lanes, from.state, next, move, i == 0) || len(queue) > mostLanePairs {
 				expected := fmt.Sprintf("state %d to follow the rules on byte %#02x", from.state, b)
 				return malformed(pack, "lanes.transitions", lanes.Transitions, int(lanes.Columns[b])+int(from.state), expected, fmt.Sprintf("a step to state %d", next))
 			}

@@ -142,7 +142,7 @@ func lexRead(pack *loader.Pack, text []byte) int {
 	tokens, sum := 0, 0
 	for t := range pack.Tokens(text) {
 		tokens++
-		sum += t.Kind + t.Start + t.End + t.Line + t.Column
+		sum += int(t.Kind) + t.Start + t.End + int(t.Line) + int(t.Column)
 	}
 	lexSink = sum
 	return tokens
@@ -167,7 +167,7 @@ func lexWithScanner(file *token.File, text []byte) (tokens int) {
 func lexDigest(d *harness.Digest, pack *loader.Pack, text []byte) {
 	for t := range pack.Tokens(text) {
 		d.Add(t.Start, t.End)
-		d.Add(t.Line, 0)
+		d.Add(int(t.Line), 0)
 	}
 }
 
@@ -178,6 +178,6 @@ func lexDigestScanner(c *harness.Case, d *harness.Digest, text []byte) {
 	}
 	for _, t := range tokens {
 		d.Add(t.Start, t.End)
-		d.Add(t.Line, 0)
+		d.Add(int(t.Line), 0)
 	}
 }

@@ -33,42 +33,8 @@ func (rcv *Lanes) Table() flatbuffers.Table {
 	return rcv._tab
 }
 
-func (rcv *Lanes) Classes(j int) byte {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(4))
-	if o != 0 {
-		a := rcv._tab.Vector(o)
-		return rcv._tab.GetByte(a + flatbuffers.UOffsetT(j*1))
-	}
-	return 0
-}
-
-func (rcv *Lanes) ClassesLength() int {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(4))
-	if o != 0 {
-		return rcv._tab.VectorLen(o)
-	}
-	return 0
-}
-
-func (rcv *Lanes) ClassesBytes() []byte {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(4))
-	if o != 0 {
-		return rcv._tab.ByteVector(o + rcv._tab.Pos)
-	}
-	return nil
-}
-
-func (rcv *Lanes) MutateClasses(j int, n byte) bool {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(4))
-	if o != 0 {
-		a := rcv._tab.Vector(o)
-		return rcv._tab.MutateByte(a+flatbuffers.UOffsetT(j*1), n)
-	}
-	return false
-}
-
 func (rcv *Lanes) Transitions(j int) uint16 {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(6))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(4))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
 		return rcv._tab.GetUint16(a + flatbuffers.UOffsetT(j*2))
@@ -77,7 +43,7 @@ func (rcv *Lanes) Transitions(j int) uint16 {
 }
 
 func (rcv *Lanes) TransitionsLength() int {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(6))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(4))
 	if o != 0 {
 		return rcv._tab.VectorLen(o)
 	}
@@ -85,7 +51,7 @@ func (rcv *Lanes) TransitionsLength() int {
 }
 
 func (rcv *Lanes) MutateTransitions(j int, n uint16) bool {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(6))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(4))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
 		return rcv._tab.MutateUint16(a+flatbuffers.UOffsetT(j*2), n)
@@ -94,7 +60,7 @@ func (rcv *Lanes) MutateTransitions(j int, n uint16) bool {
 }
 
 func (rcv *Lanes) Outcomes(obj *Outcome, j int) bool {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(8))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(6))
 	if o != 0 {
 		x := rcv._tab.Vector(o)
 		x += flatbuffers.UOffsetT(j) * 8
@@ -105,7 +71,7 @@ func (rcv *Lanes) Outcomes(obj *Outcome, j int) bool {
 }
 
 func (rcv *Lanes) OutcomesLength() int {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(8))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(6))
 	if o != 0 {
 		return rcv._tab.VectorLen(o)
 	}
@@ -113,7 +79,7 @@ func (rcv *Lanes) OutcomesLength() int {
 }
 
 func (rcv *Lanes) Initial() uint16 {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(10))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(8))
 	if o != 0 {
 		return rcv._tab.GetUint16(o + rcv._tab.Pos)
 	}
@@ -121,11 +87,11 @@ func (rcv *Lanes) Initial() uint16 {
 }
 
 func (rcv *Lanes) MutateInitial(n uint16) bool {
-	return rcv._tab.MutateUint16Slot(10, n)
+	return rcv._tab.MutateUint16Slot(8, n)
 }
 
 func (rcv *Lanes) FirstQuietStart() uint16 {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(10))
 	if o != 0 {
 		return rcv._tab.GetUint16(o + rcv._tab.Pos)
 	}
@@ -133,11 +99,11 @@ func (rcv *Lanes) FirstQuietStart() uint16 {
 }
 
 func (rcv *Lanes) MutateFirstQuietStart(n uint16) bool {
-	return rcv._tab.MutateUint16Slot(12, n)
+	return rcv._tab.MutateUint16Slot(10, n)
 }
 
 func (rcv *Lanes) FirstStart() uint16 {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(14))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
 	if o != 0 {
 		return rcv._tab.GetUint16(o + rcv._tab.Pos)
 	}
@@ -145,11 +111,11 @@ func (rcv *Lanes) FirstStart() uint16 {
 }
 
 func (rcv *Lanes) MutateFirstStart(n uint16) bool {
-	return rcv._tab.MutateUint16Slot(14, n)
+	return rcv._tab.MutateUint16Slot(12, n)
 }
 
 func (rcv *Lanes) FirstInside() uint16 {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(16))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(14))
 	if o != 0 {
 		return rcv._tab.GetUint16(o + rcv._tab.Pos)
 	}
@@ -157,41 +123,35 @@ func (rcv *Lanes) FirstInside() uint16 {
 }
 
 func (rcv *Lanes) MutateFirstInside(n uint16) bool {
-	return rcv._tab.MutateUint16Slot(16, n)
+	return rcv._tab.MutateUint16Slot(14, n)
 }
 
 func LanesStart(builder *flatbuffers.Builder) {
-	builder.StartObject(7)
-}
-func LanesAddClasses(builder *flatbuffers.Builder, classes flatbuffers.UOffsetT) {
-	builder.PrependUOffsetTSlot(0, flatbuffers.UOffsetT(classes), 0)
-}
-func LanesStartClassesVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
-	return builder.StartVector(1, numElems, 1)
+	builder.StartObject(6)
 }
 func LanesAddTransitions(builder *flatbuffers.Builder, transitions flatbuffers.UOffsetT) {
-	builder.PrependUOffsetTSlot(1, flatbuffers.UOffsetT(transitions), 0)
+	builder.PrependUOffsetTSlot(0, flatbuffers.UOffsetT(transitions), 0)
 }
 func LanesStartTransitionsVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
 	return builder.StartVector(2, numElems, 2)
 }
 func LanesAddOutcomes(builder *flatbuffers.Builder, outcomes flatbuffers.UOffsetT) {
-	builder.PrependUOffsetTSlot(2, flatbuffers.UOffsetT(outcomes), 0)
+	builder.PrependUOffsetTSlot(1, flatbuffers.UOffsetT(outcomes), 0)
 }
 func LanesStartOutcomesVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
 	return builder.StartVector(8, numElems, 4)
 }
 func LanesAddInitial(builder *flatbuffers.Builder, initial uint16) {
-	builder.PrependUint16Slot(3, initial, 0)
+	builder.PrependUint16Slot(2, initial, 0)
 }
 func LanesAddFirstQuietStart(builder *flatbuffers.Builder, firstQuietStart uint16) {
-	builder.PrependUint16Slot(4, firstQuietStart, 0)
+	builder.PrependUint16Slot(3, firstQuietStart, 0)
 }
 func LanesAddFirstStart(builder *flatbuffers.Builder, firstStart uint16) {
-	builder.PrependUint16Slot(5, firstStart, 0)
+	builder.PrependUint16Slot(4, firstStart, 0)
 }
 func LanesAddFirstInside(builder *flatbuffers.Builder, firstInside uint16) {
-	builder.PrependUint16Slot(6, firstInside, 0)
+	builder.PrependUint16Slot(5, firstInside, 0)
 }
 func LanesEnd(builder *flatbuffers.Builder) flatbuffers.UOffsetT {
 	return builder.EndObject()

@@ -56,16 +56,16 @@ func StreamTokens(pack *loader.Pack, stream io.Reader, text string, options ...s
 			return nil, fmt.Errorf("the token at %d has the text %q, want %q", t.Start, t.Text, want)
 		}
 		tokens = append(tokens, named(pack, scan.Token{
-			Kind: t.Kind, Key: t.Key, Start: int(t.Start), End: int(t.End), Line: int(t.Line), Column: int(t.Column),
+			Kind: t.Kind, Key: t.Key, Span: scan.Span{Start: int(t.Start), End: int(t.End)}, Position: scan.Position{Line: int32(t.Line), Column: int32(t.Column)},
 		}))
 	}
 	return tokens, nil
 }
 
 func named(pack *loader.Pack, t scan.Token) Token {
-	token := Token{Kind: pack.KindName(t.Kind), Start: t.Start, End: t.End, Line: t.Line, Column: t.Column}
+	token := Token{Kind: pack.KindName(t.Kind), Start: t.Start, End: t.End, Line: int(t.Line), Column: int(t.Column)}
 	if t.Key >= 0 {
-		token.Literal = pack.Key(t.Key)
+		token.Literal = pack.Key(int(t.Key))
 	}
 	return token
 }

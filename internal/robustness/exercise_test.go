@@ -200,7 +200,7 @@ func (e *exercise) tokens(options scan.TokenOption) {
 		if err != nil {
 			failf("TokensReader: %v", err)
 		}
-		streamed = append(streamed, scan.Token{Kind: t.Kind, Key: t.Key, Start: int(t.Start), End: int(t.End), Line: int(t.Line), Column: int(t.Column)})
+		streamed = append(streamed, scan.Token{Kind: t.Kind, Key: t.Key, Span: scan.Span{Start: int(t.Start), End: int(t.End)}, Position: scan.Position{Line: int32(t.Line), Column: int32(t.Column)}})
 	}
 	for _, form := range [][]scan.Token{tokens, drain(e.pack.NewTokenizer(e.text, options).Fill), streamed} {
 		covered := e.checkTokens(form)
@@ -212,7 +212,7 @@ func (e *exercise) tokens(options scan.TokenOption) {
 		}
 	}
 	for _, t := range tokens {
-		e.note("Tokens", int(options), t.Kind, t.Key, t.Start, t.End, t.Line, t.Column)
+		e.note("Tokens", int(options), int(t.Kind), int(t.Key), t.Start, t.End, int(t.Line), int(t.Column))
 	}
 }
 

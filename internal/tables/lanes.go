@@ -14,7 +14,6 @@ type Outcome struct{ Kind, Key int32 }
 // and never rewinds, so several stretches of a text can run side by side.
 // format/lanes.fbs gives the order of its states.
 type Lanes struct {
-	Classes     []byte
 	Transitions []uint16
 	Outcomes    []Outcome
 
@@ -25,7 +24,7 @@ type Lanes struct {
 
 	// The rest is not stored: Derive works it out from proven tables.
 
-	// Columns holds, by byte, where its class starts in Transitions.
+	// Columns holds, by byte, where its column starts in Transitions.
 	Columns *[256]uint32
 	// SkipsLate is set when a token can turn out to be skipped after its first byte.
 	SkipsLate bool
@@ -34,14 +33,23 @@ type Lanes struct {
 // Derive fills in the fields that are not stored.
 func (l *Lanes) Derive(lexer *Lexer) {
 	l.Columns = new([256]uint32)
-	for b, class := range l.Classes {
-		l.Columns[b] = uint32(class) * uint32(len(l.Outcomes))
+	for b := range l.Columns {
+		l.Columns[b] = uint32(min(b, LaneColumns-1) * l.Stride())
 	}
 	l.SkipsLate = slices.ContainsFunc(l.Outcomes[l.FirstStart:], func(o Outcome) bool { return lexer.Skipped[o.Kind] != 0 })
 }
 
-// MaxLaneStates keeps every state positive as a signed 16-bit vector element.
-const MaxLaneStates = 1 << 15
+const (
+	// LaneColumns counts one column for each ASCII byte, and one for all others.
+	LaneColumns = 129
+	// LaneStrideUnit divides the stride.
+	LaneStrideUnit = 8
+	// MaxLaneStates lets a column's start, in those units, fit 16 bits.
+	MaxLaneStates = 4088
+)
+
+// Stride returns the distance between columns.
+func (l *Lanes) Stride() int { return len(l.Transitions) / LaneColumns }
 
 // Present reports whether the pack has lanes.
 func (l *Lanes) Present() bool { return len(l.Outcomes) > 0 }
@@ -67,18 +75,16 @@ func (l *Lanes) Describe() []Fact {
 	if !l.Present() {
 		return []Fact{{"lanes", "none"}}
 	}
-	states := len(l.Outcomes)
-	return []Fact{{"lanes", fmt.Sprintf("%d states, %d byte classes", states, len(l.Transitions)/states)}}
+	return []Fact{{"lanes", fmt.Sprintf("%d states", len(l.Outcomes))}}
 }
 
 func readLanes(t flat.Table) Lanes {
 	return Lanes{
-		Classes:         flat.Vector[byte](t, 0, "classes"),
-		Transitions:     flat.Vector[uint16](t, 1, "transitions"),
-		Outcomes:        flat.Vector[Outcome](t, 2, "outcomes"),
-		Initial:         flat.Scalar[uint16](t, 3, "initial"),
-		FirstQuietStart: flat.Scalar[uint16](t, 4, "first_quiet_start"),
-		FirstStart:      flat.Scalar[uint16](t, 5, "first_start"),
-		FirstInside:     flat.Scalar[uint16](t, 6, "first_inside"),
+		Transitions:     flat.Vector[uint16](t, 0, "transitions"),
+		Outcomes:        flat.Vector[Outcome](t, 1, "outcomes"),
+		Initial:         flat.Scalar[uint16](t, 2, "initial"),
+		FirstQuietStart: flat.Scalar[uint16](t, 3, "first_quiet_start"),
+		FirstStart:      flat.Scalar[uint16](t, 4, "first_start"),
+		FirstInside:     flat.Scalar[uint16](t, 5, "first_inside"),
 	}
 }

@@ -9,9 +9,8 @@ func (w *writer) writeLanes(lanes *tables.Lanes) offset {
 	if !lanes.Present() {
 		return 0
 	}
-	outcomes, transitions, classes := vector(w, lanes.Outcomes), vector(w, lanes.Transitions), vector(w, lanes.Classes)
+	outcomes, transitions := vector(w, lanes.Outcomes), vector(w, lanes.Transitions)
 	fb.LanesStart(w.Builder)
-	fb.LanesAddClasses(w.Builder, classes)
 	fb.LanesAddTransitions(w.Builder, transitions)
 	fb.LanesAddOutcomes(w.Builder, outcomes)
 	fb.LanesAddInitial(w.Builder, lanes.Initial)

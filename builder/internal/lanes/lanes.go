@@ -3,19 +3,11 @@
 package lanes
 
 import (
-	"slices"
-
-	"github.com/triepack/triepack/internal/flat"
 	"github.com/triepack/triepack/internal/lanemodel"
 	"github.com/triepack/triepack/internal/tables"
 )
 
-// mostStates keeps the table within a second-level cache. States are found
-// breadth first, so those left out are deep inside long literals; a token that
-// gets there goes to the exact lexer.
-const mostStates = 4096
-
-const symbols = lanemodel.High + 1
+const symbols = tables.LaneColumns
 
 // The first states found, before they are put in the format's order.
 const (
@@ -81,10 +73,12 @@ func (a *automaton) expand(from *state) {
 	}
 }
 
+// number returns the state that a move leads to. States are found breadth first,
+// so those past the limit lie deep inside long literals; they count as stuck.
 func (a *automaton) number(move lanemodel.Move) uint16 {
 	key := stateKey{move.Next.Key(), move.Starts}
 	number, known := a.numbers[key]
-	if !known && len(a.states) < mostStates {
+	if !known && len(a.states) < tables.MaxLaneStates {
 		number = uint16(len(a.states))
 		a.numbers[key] = number
 		a.states = append(a.states, &state{State: move.Next, starts: move.Starts, outcome: noOutcome})
@@ -158,19 +152,13 @@ func (a *automaton) tables() tables.Lanes {
 	lanes.Initial = renumbered[initial]
 	lanes.FirstQuietStart, lanes.FirstStart, lanes.FirstInside = firsts[quietStart], firsts[shownStart], firsts[shownInside]
 
-	classes := map[string]byte{}
-	column := make([]uint16, len(a.states))
-	for symbol := range symbols {
-		for number, s := range a.states {
-			column[renumbered[number]] = renumbered[s.next[symbol]]
+	// An odd number of units spreads the columns over the cache's sets.
+	stride := ((len(a.states)+tables.LaneStrideUnit-1)/tables.LaneStrideUnit | 1) * tables.LaneStrideUnit
+	lanes.Transitions = make([]uint16, symbols*stride)
+	for number, s := range a.states {
+		for symbol, next := range s.next {
+			lanes.Transitions[symbol*stride+int(renumbered[number])] = renumbered[next]
 		}
-		key := string(flat.Bytes(column))
-		if _, known := classes[key]; !known {
-			classes[key] = byte(len(classes))
-			lanes.Transitions = append(lanes.Transitions, column...)
-		}
-		lanes.Classes = append(lanes.Classes, classes[key])
 	}
-	lanes.Classes = append(lanes.Classes, slices.Repeat(lanes.Classes[lanemodel.High:], 256-symbols)...)
 	return lanes
 }

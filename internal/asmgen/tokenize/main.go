@@ -4,7 +4,12 @@ package main
 
 //go:generate go run . -pkg tokenize -out ../../../scan/internal/tokenize/kernels_amd64.s -stubs ../../../scan/internal/tokenize/kernels_amd64.go
 
-import "github.com/triepack/triepack/internal/asmgen/emit"
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+
+	"github.com/triepack/triepack/internal/asmgen/emit"
+)
 
 // The layout of the package's block type.
 const (
@@ -18,18 +23,19 @@ const (
 
 // The layout of its Token type.
 const (
-	tokenKind = 8 * iota
-	_         // The key is stored along with the kind.
+	tokenOutcome = 8 * iota // kind and key
 	tokenStart
 	tokenEnd
-	tokenLine
-	tokenColumn
+	tokenPosition // line and column
 	tokenSize
 )
 
 func main() {
 	emit.File(func() {
-		speculate()
+		columns("columnsSSE", 16, columnsSSE)
+		columns("columnsAVX2", 32, columnsAVX(YMM, VMOVDQU))
+		columns("columnsAVX512", 64, columnsAVX(ZMM, func(from, to Op) { VMOVDQU64(from, to) }))
+		steps()
 		mark("markSSE", 16, markSSE)
 		mark("markAVX2", 32, markAVX2)
 		mark("markAVX512", 64, markAVX512)

@@ -53,12 +53,9 @@ func newlines() Register {
 
 func markSSE(bounds Mem) markBlock {
 	broadcast := func(offset int) VecVirtual {
-		v, word := XMM(), GP32()
+		word := GP32()
 		MOVWLZX(bounds.Offset(offset), word)
-		MOVD(word, v)
-		PSHUFLW(U8(0), v, v)
-		PSHUFD(U8(0), v, v)
-		return v
+		return broadcastWordSSE(word)
 	}
 	lowStarts, lowShown, high, stuck := broadcast(beforeStarts), broadcast(beforeShown), broadcast(afterStarts), broadcast(stuckState)
 	lf := XMM()

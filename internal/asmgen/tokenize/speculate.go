@@ -12,36 +12,107 @@ const (
 	laneBytes = 1056
 )
 
-// speculate steps eight lanes in turn. Each step waits some six cycles for the
-// last one's load, and the other lanes fill that time. The lanes lie a fixed
-// distance apart, which leaves a register for each one's state.
-func speculate() {
-	TEXT("speculateAMD64", NOSPLIT, "func(states *uint16, text *byte, columns *[256]uint32, transitions *uint16, initial uint16)")
+// columns widens each byte of a chunk to the start of its column, in units of
+// eight transitions. That takes a table look-up out of each step of the lanes.
+func columns(name string, width int, setUp func(units Register) func(to, from Mem)) {
+	TEXT(name, NOSPLIT, "func(states *uint16, text *byte, strideUnits uint16)")
 	Pragma("noescape")
-	states, text := Load(Param("states"), GP64()), Load(Param("text"), GP64())
-	columns, transitions := Load(Param("columns"), GP64()), Load(Param("transitions"), GP64())
+	states, text, at := Load(Param("states"), GP64()), Load(Param("text"), GP64()), GP64()
+	widen := setUp(Load(Param("strideUnits"), GP32()))
+	XORL(at.As32(), at.As32())
+	Label("loop")
+	for offset := 0; offset < 64; offset += width / 2 {
+		widen(Mem{Base: states, Index: at, Scale: 2, Disp: 2 * offset}, Mem{Base: text, Index: at, Scale: 1, Disp: offset})
+	}
+	ADDQ(U8(64), at)
+	CMPQ(at, U32(laneCount*laneBytes))
+	JL(LabelRef("loop"))
+	if width > 16 {
+		VZEROUPPER()
+	}
+	RET()
+}
+
+func lastColumn() Register {
+	word := GP32()
+	MOVL(U32(128), word)
+	return word
+}
+
+func columnsSSE(units Register) func(to, from Mem) {
+	stride, last := broadcastWordSSE(units), broadcastWordSSE(lastColumn())
+	return func(to, from Mem) {
+		v := XMM()
+		PMOVZXBW(from, v)
+		PMINSW(last, v)
+		PMULLW(stride, v)
+		MOVOU(v, to)
+	}
+}
+
+func broadcastWordSSE(word Register) VecVirtual {
+	v := XMM()
+	MOVD(word, v)
+	PSHUFLW(U8(0), v, v)
+	PSHUFD(U8(0), v, v)
+	return v
+}
+
+func columnsAVX(vector func() VecVirtual, store func(from, to Op)) func(Register) func(to, from Mem) {
+	broadcast := func(word Register) VecVirtual {
+		v := vector()
+		VMOVD(word, v.AsX())
+		VPBROADCASTW(v.AsX(), v)
+		return v
+	}
+	return func(units Register) func(to, from Mem) {
+		stride, last := broadcast(units), broadcast(lastColumn())
+		return func(to, from Mem) {
+			v := vector()
+			VPMOVZXBW(from, v)
+			VPMINSW(last, v, v)
+			VPMULLW(stride, v, v)
+			store(v, to)
+		}
+	}
+}
+
+// steps replaces each column with the state after it, taking the lanes in turn.
+// A step waits some six cycles for the last one's load, and the other lanes fill
+// that time. Stores are what is scarcest, so two states share one.
+func steps() {
+	TEXT("stepLanes", NOSPLIT, "func(states *uint16, transitions *uint16, initial uint16, text *byte)")
+	Pragma("noescape")
+	states, transitions := Load(Param("states"), GP64()), Load(Param("transitions"), GP64())
+	text, end := Load(Param("text"), GP64()), AllocLocal(8)
 	var lanes [laneCount]GPVirtual
 	for i := range lanes {
 		lanes[i] = GP64()
 		Load(Param("initial"), lanes[i].As32())
 	}
-	at, scratch := GP64(), GP64()
-	MOVQ(I32(-laneBytes), at)
+	scratch, first := GP64(), GP64()
+	LEAQ(Mem{Base: states, Disp: 2 * laneBytes}, scratch)
+	MOVQ(scratch, end)
 
-	const unroll = 2
 	Label("loop")
-	Comment("Eight short streams defeat the hardware prefetcher. A prefetch cannot fault.")
-	PREFETCHT1(Mem{Base: text, Index: at, Scale: laneCount, Disp: 2 * laneCount * laneBytes})
-	for step := range unroll {
-		for i, state := range lanes {
-			offset := (i+1)*laneBytes + step
-			MOVBLZX(Mem{Base: text, Index: at, Scale: 1, Disp: offset}, scratch.As32())
-			ADDL(Mem{Base: columns, Index: scratch, Scale: 4}, state.As32())
-			MOVWLZX(Mem{Base: transitions, Index: state, Scale: 2}, state.As32())
-			MOVW(state.As16(), Mem{Base: states, Index: at, Scale: 2, Disp: 2 * offset})
+	Comment("Memory is idle meanwhile, so fetch the next chunk. A prefetch cannot fault.")
+	PREFETCHT1(Mem{Base: text, Disp: laneCount * laneBytes})
+	ADDQ(U8(2*laneCount), text)
+	for i, state := range lanes {
+		pair := Mem{Base: states, Disp: 2 * i * laneBytes}
+		step := func(column Mem, from, to GPVirtual) {
+			MOVWLZX(column, scratch.As32())
+			LEAL(Mem{Base: from, Index: scratch, Scale: 8}, scratch.As32())
+			MOVWLZX(Mem{Base: transitions, Index: scratch, Scale: 2}, to.As32())
 		}
+		step(pair, state, first)
+		step(pair.Offset(2), first, state)
+		IMUL3L(U32(1<<16), state.As32(), scratch.As32())
+		ORL(first.As32(), scratch.As32())
+		MOVL(scratch.As32(), pair)
 	}
-	ADDQ(U8(unroll), at)
-	JNZ(LabelRef("loop"))
+	ADDQ(U8(4), states)
+	CMPQ(states, end)
+	JNE(LabelRef("loop"))
 	RET()
 }

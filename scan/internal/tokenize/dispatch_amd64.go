@@ -10,11 +10,19 @@ import (
 // speculate's assembly stays within the transitions because the validator has
 // proved that every column plus every state lies there.
 func speculate(kernel cpu.Kernel, lanes *tables.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
-	if kernel == cpu.Portable {
+	strideUnits := uint16(lanes.Stride() / tables.LaneStrideUnit)
+	switch kernel {
+	case cpu.AVX512:
+		columnsAVX512(&states[0], &text[0], strideUnits)
+	case cpu.AVX2:
+		columnsAVX2(&states[0], &text[0], strideUnits)
+	case cpu.SSE:
+		columnsSSE(&states[0], &text[0], strideUnits)
+	default:
 		speculatePortable(lanes, states, text)
 		return
 	}
-	speculateAMD64(&states[0], &text[0], lanes.Columns, &lanes.Transitions[0], lanes.Initial)
+	stepLanes(&states[0], &lanes.Transitions[0], lanes.Initial, &text[0])
 }
 
 // mark's assembly reads 64 states and bytes for each block; its caller has sliced
@@ -38,6 +46,6 @@ func emit(kernel cpu.Kernel, tokens *batch, blocks []block, states []uint16, out
 	if kernel != cpu.AVX2 && kernel != cpu.AVX512 {
 		return emitPortable(tokens, blocks, states, outcomes, first)
 	}
-	const tokenBytes = 48
+	const tokenBytes = 32
 	return emitBMI(&tokens[0].Kind, &blocks[0].starts, len(blocks), &states[0], &outcomes[0].Kind, first.Start, first.Line, first.Column) / tokenBytes
 }

@@ -5,7 +5,16 @@
 package tokenize
 
 //go:noescape
-func speculateAMD64(states *uint16, text *byte, columns *[256]uint32, transitions *uint16, initial uint16)
+func columnsSSE(states *uint16, text *byte, strideUnits uint16)
+
+//go:noescape
+func columnsAVX2(states *uint16, text *byte, strideUnits uint16)
+
+//go:noescape
+func columnsAVX512(states *uint16, text *byte, strideUnits uint16)
+
+//go:noescape
+func stepLanes(states *uint16, transitions *uint16, initial uint16, text *byte)
 
 //go:noescape
 func markSSE(blocks *uint64, states *uint16, text *byte, count int, bounds *[4]int16) int
@@ -17,4 +26,4 @@ func markAVX2(blocks *uint64, states *uint16, text *byte, count int, bounds *[4]
 func markAVX512(blocks *uint64, states *uint16, text *byte, count int, bounds *[4]int16) int
 
 //go:noescape
-func emitBMI(tokens *int, blocks *uint64, count int, states *uint16, outcomes *int32, offset int, line int, column int) int
+func emitBMI(tokens *int32, blocks *uint64, count int, states *uint16, outcomes *int32, offset int, line int32, column int32) int

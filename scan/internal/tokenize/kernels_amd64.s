@@ -4,92 +4,219 @@
 
 #include "textflag.h"
 
-// func speculateAMD64(states *uint16, text *byte, columns *[256]uint32, transitions *uint16, initial uint16)
-// Requires: MMX+
-TEXT ·speculateAMD64(SB), NOSPLIT, $0-34
+// func columnsSSE(states *uint16, text *byte, strideUnits uint16)
+// Requires: SSE2, SSE4.1
+TEXT ·columnsSSE(SB), NOSPLIT, $0-18
 	MOVQ    states+0(FP), AX
 	MOVQ    text+8(FP), CX
-	MOVQ    columns+16(FP), DX
-	MOVQ    transitions+24(FP), BX
-	MOVWLZX initial+32(FP), SI
-	MOVWLZX initial+32(FP), DI
-	MOVWLZX initial+32(FP), R8
-	MOVWLZX initial+32(FP), R9
-	MOVWLZX initial+32(FP), R10
-	MOVWLZX initial+32(FP), R11
-	MOVWLZX initial+32(FP), R12
-	MOVWLZX initial+32(FP), R13
-	MOVQ    $-1056, R14
+	MOVWLZX strideUnits+16(FP), DX
+	MOVD    DX, X0
+	PSHUFLW $0x00, X0, X0
+	PSHUFD  $0x00, X0, X0
+	MOVL    $0x00000080, DX
+	MOVD    DX, X1
+	PSHUFLW $0x00, X1, X1
+	PSHUFD  $0x00, X1, X1
+	XORL    DX, DX
 
 loop:
-	// Eight short streams defeat the hardware prefetcher. A prefetch cannot fault.
-	PREFETCHT1 16896(CX)(R14*8)
-	MOVBLZX    1056(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), SI
-	MOVWLZX    (BX)(SI*2), SI
-	MOVW       SI, 2112(AX)(R14*2)
-	MOVBLZX    2112(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), DI
-	MOVWLZX    (BX)(DI*2), DI
-	MOVW       DI, 4224(AX)(R14*2)
-	MOVBLZX    3168(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), R8
-	MOVWLZX    (BX)(R8*2), R8
-	MOVW       R8, 6336(AX)(R14*2)
-	MOVBLZX    4224(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), R9
-	MOVWLZX    (BX)(R9*2), R9
-	MOVW       R9, 8448(AX)(R14*2)
-	MOVBLZX    5280(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), R10
-	MOVWLZX    (BX)(R10*2), R10
-	MOVW       R10, 10560(AX)(R14*2)
-	MOVBLZX    6336(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), R11
-	MOVWLZX    (BX)(R11*2), R11
-	MOVW       R11, 12672(AX)(R14*2)
-	MOVBLZX    7392(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), R12
-	MOVWLZX    (BX)(R12*2), R12
-	MOVW       R12, 14784(AX)(R14*2)
-	MOVBLZX    8448(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), R13
-	MOVWLZX    (BX)(R13*2), R13
-	MOVW       R13, 16896(AX)(R14*2)
-	MOVBLZX    1057(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), SI
-	MOVWLZX    (BX)(SI*2), SI
-	MOVW       SI, 2114(AX)(R14*2)
-	MOVBLZX    2113(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), DI
-	MOVWLZX    (BX)(DI*2), DI
-	MOVW       DI, 4226(AX)(R14*2)
-	MOVBLZX    3169(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), R8
-	MOVWLZX    (BX)(R8*2), R8
-	MOVW       R8, 6338(AX)(R14*2)
-	MOVBLZX    4225(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), R9
-	MOVWLZX    (BX)(R9*2), R9
-	MOVW       R9, 8450(AX)(R14*2)
-	MOVBLZX    5281(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), R10
-	MOVWLZX    (BX)(R10*2), R10
-	MOVW       R10, 10562(AX)(R14*2)
-	MOVBLZX    6337(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), R11
-	MOVWLZX    (BX)(R11*2), R11
-	MOVW       R11, 12674(AX)(R14*2)
-	MOVBLZX    7393(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), R12
-	MOVWLZX    (BX)(R12*2), R12
-	MOVW       R12, 14786(AX)(R14*2)
-	MOVBLZX    8449(CX)(R14*1), R15
-	ADDL       (DX)(R15*4), R13
-	MOVWLZX    (BX)(R13*2), R13
-	MOVW       R13, 16898(AX)(R14*2)
-	ADDQ       $0x02, R14
-	JNZ        loop
+	PMOVZXBW (CX)(DX*1), X2
+	PMINSW   X1, X2
+	PMULLW   X0, X2
+	MOVOU    X2, (AX)(DX*2)
+	PMOVZXBW 8(CX)(DX*1), X2
+	PMINSW   X1, X2
+	PMULLW   X0, X2
+	MOVOU    X2, 16(AX)(DX*2)
+	PMOVZXBW 16(CX)(DX*1), X2
+	PMINSW   X1, X2
+	PMULLW   X0, X2
+	MOVOU    X2, 32(AX)(DX*2)
+	PMOVZXBW 24(CX)(DX*1), X2
+	PMINSW   X1, X2
+	PMULLW   X0, X2
+	MOVOU    X2, 48(AX)(DX*2)
+	PMOVZXBW 32(CX)(DX*1), X2
+	PMINSW   X1, X2
+	PMULLW   X0, X2
+	MOVOU    X2, 64(AX)(DX*2)
+	PMOVZXBW 40(CX)(DX*1), X2
+	PMINSW   X1, X2
+	PMULLW   X0, X2
+	MOVOU    X2, 80(AX)(DX*2)
+	PMOVZXBW 48(CX)(DX*1), X2
+	PMINSW   X1, X2
+	PMULLW   X0, X2
+	MOVOU    X2, 96(AX)(DX*2)
+	PMOVZXBW 56(CX)(DX*1), X2
+	PMINSW   X1, X2
+	PMULLW   X0, X2
+	MOVOU    X2, 112(AX)(DX*2)
+	ADDQ     $0x40, DX
+	CMPQ     DX, $0x00002100
+	JL       loop
+	RET
+
+// func columnsAVX2(states *uint16, text *byte, strideUnits uint16)
+// Requires: AVX, AVX2
+TEXT ·columnsAVX2(SB), NOSPLIT, $0-18
+	MOVQ         states+0(FP), AX
+	MOVQ         text+8(FP), CX
+	MOVWLZX      strideUnits+16(FP), DX
+	VMOVD        DX, X0
+	VPBROADCASTW X0, Y0
+	MOVL         $0x00000080, DX
+	VMOVD        DX, X1
+	VPBROADCASTW X1, Y1
+	XORL         DX, DX
+
+loop:
+	VPMOVZXBW (CX)(DX*1), Y2
+	VPMINSW   Y1, Y2, Y2
+	VPMULLW   Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(DX*2)
+	VPMOVZXBW 16(CX)(DX*1), Y2
+	VPMINSW   Y1, Y2, Y2
+	VPMULLW   Y0, Y2, Y2
+	VMOVDQU   Y2, 32(AX)(DX*2)
+	VPMOVZXBW 32(CX)(DX*1), Y2
+	VPMINSW   Y1, Y2, Y2
+	VPMULLW   Y0, Y2, Y2
+	VMOVDQU   Y2, 64(AX)(DX*2)
+	VPMOVZXBW 48(CX)(DX*1), Y2
+	VPMINSW   Y1, Y2, Y2
+	VPMULLW   Y0, Y2, Y2
+	VMOVDQU   Y2, 96(AX)(DX*2)
+	ADDQ      $0x40, DX
+	CMPQ      DX, $0x00002100
+	JL        loop
+	VZEROUPPER
+	RET
+
+// func columnsAVX512(states *uint16, text *byte, strideUnits uint16)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·columnsAVX512(SB), NOSPLIT, $0-18
+	MOVQ         states+0(FP), AX
+	MOVQ         text+8(FP), CX
+	MOVWLZX      strideUnits+16(FP), DX
+	VMOVD        DX, X0
+	VPBROADCASTW X0, Z0
+	MOVL         $0x00000080, DX
+	VMOVD        DX, X1
+	VPBROADCASTW X1, Z1
+	XORL         DX, DX
+
+loop:
+	VPMOVZXBW (CX)(DX*1), Z2
+	VPMINSW   Z1, Z2, Z2
+	VPMULLW   Z0, Z2, Z2
+	VMOVDQU64 Z2, (AX)(DX*2)
+	VPMOVZXBW 32(CX)(DX*1), Z2
+	VPMINSW   Z1, Z2, Z2
+	VPMULLW   Z0, Z2, Z2
+	VMOVDQU64 Z2, 64(AX)(DX*2)
+	ADDQ      $0x40, DX
+	CMPQ      DX, $0x00002100
+	JL        loop
+	VZEROUPPER
+	RET
+
+// func stepLanes(states *uint16, transitions *uint16, initial uint16, text *byte)
+// Requires: MMX+
+TEXT ·stepLanes(SB), NOSPLIT, $8-32
+	MOVQ    states+0(FP), AX
+	MOVQ    transitions+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVWLZX initial+16(FP), BX
+	MOVWLZX initial+16(FP), SI
+	MOVWLZX initial+16(FP), DI
+	MOVWLZX initial+16(FP), R8
+	MOVWLZX initial+16(FP), R9
+	MOVWLZX initial+16(FP), R10
+	MOVWLZX initial+16(FP), R11
+	MOVWLZX initial+16(FP), R12
+	LEAQ    2112(AX), R13
+	MOVQ    R13, (SP)
+
+loop:
+	// Memory is idle meanwhile, so fetch the next chunk. A prefetch cannot fault.
+	PREFETCHT1 8448(DX)
+	ADDQ       $0x10, DX
+	MOVWLZX    (AX), R13
+	LEAL       (BX)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), R14
+	MOVWLZX    2(AX), R13
+	LEAL       (R14)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), BX
+	IMUL3L     $0x00010000, BX, R13
+	ORL        R14, R13
+	MOVL       R13, (AX)
+	MOVWLZX    2112(AX), R13
+	LEAL       (SI)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), R14
+	MOVWLZX    2114(AX), R13
+	LEAL       (R14)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), SI
+	IMUL3L     $0x00010000, SI, R13
+	ORL        R14, R13
+	MOVL       R13, 2112(AX)
+	MOVWLZX    4224(AX), R13
+	LEAL       (DI)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), R14
+	MOVWLZX    4226(AX), R13
+	LEAL       (R14)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), DI
+	IMUL3L     $0x00010000, DI, R13
+	ORL        R14, R13
+	MOVL       R13, 4224(AX)
+	MOVWLZX    6336(AX), R13
+	LEAL       (R8)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), R14
+	MOVWLZX    6338(AX), R13
+	LEAL       (R14)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), R8
+	IMUL3L     $0x00010000, R8, R13
+	ORL        R14, R13
+	MOVL       R13, 6336(AX)
+	MOVWLZX    8448(AX), R13
+	LEAL       (R9)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), R14
+	MOVWLZX    8450(AX), R13
+	LEAL       (R14)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), R9
+	IMUL3L     $0x00010000, R9, R13
+	ORL        R14, R13
+	MOVL       R13, 8448(AX)
+	MOVWLZX    10560(AX), R13
+	LEAL       (R10)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), R14
+	MOVWLZX    10562(AX), R13
+	LEAL       (R14)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), R10
+	IMUL3L     $0x00010000, R10, R13
+	ORL        R14, R13
+	MOVL       R13, 10560(AX)
+	MOVWLZX    12672(AX), R13
+	LEAL       (R11)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), R14
+	MOVWLZX    12674(AX), R13
+	LEAL       (R14)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), R11
+	IMUL3L     $0x00010000, R11, R13
+	ORL        R14, R13
+	MOVL       R13, 12672(AX)
+	MOVWLZX    14784(AX), R13
+	LEAL       (R12)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), R14
+	MOVWLZX    14786(AX), R13
+	LEAL       (R14)(R13*8), R13
+	MOVWLZX    (CX)(R13*2), R12
+	IMUL3L     $0x00010000, R12, R13
+	ORL        R14, R13
+	MOVL       R13, 14784(AX)
+	ADDQ       $0x04, AX
+	CMPQ       AX, (SP)
+	JNE        loop
 	RET
 
 // func markSSE(blocks *uint64, states *uint16, text *byte, count int, bounds *[4]int16) int
@@ -406,63 +533,81 @@ end:
 	MOVQ SI, ret+40(FP)
 	RET
 
-// func emitBMI(tokens *int, blocks *uint64, count int, states *uint16, outcomes *int32, offset int, line int, column int) int
-// Requires: AVX, BMI, BMI2, CMOV, LZCNT, POPCNT
-TEXT ·emitBMI(SB), NOSPLIT, $8-72
-	MOVQ tokens+0(FP), AX
-	MOVQ blocks+8(FP), CX
-	MOVQ states+24(FP), DX
-	MOVQ outcomes+32(FP), BX
-	MOVQ offset+40(FP), SI
-	MOVQ line+48(FP), DI
-	MOVQ column+56(FP), R8
-	MOVQ count+16(FP), R9
-	MOVQ R9, (SP)
+// func emitBMI(tokens *int32, blocks *uint64, count int, states *uint16, outcomes *int32, offset int, line int32, column int32) int
+// Requires: BMI, BMI2, CMOV, LZCNT, POPCNT
+TEXT ·emitBMI(SB), NOSPLIT, $8-64
+	MOVQ   tokens+0(FP), AX
+	MOVQ   blocks+8(FP), CX
+	MOVQ   count+16(FP), DX
+	MOVQ   DX, (SP)
+	IMUL3Q $0x28, DX, DI
+	LEAQ   -40(CX)(DI*1), DI
+	MOVQ   32(DI), BX
 
-	// Line and column are those of the block's first byte. The column is kept 63 high,
-	// like a count of leading zeros that stands for a newline just before that column's line.
-	ADDQ $0x3f, R8
+link:
+	MOVQ    BX, 32(DI)
+	TZCNTQ  (DI), SI
+	CMOVQCC SI, BX
+	ADDQ    $0x40, BX
+	SUBQ    $0x28, DI
+	DECQ    DX
+	JNZ     link
+	MOVQ    states+24(FP), DX
+	MOVQ    outcomes+32(FP), BX
+	MOVQ    offset+40(FP), SI
+
+	// A column is a token's place in its block, plus the leading zeros of the newlines before it,
+	// less 63. With no newline before it, zeros stands in. The 63 is taken off the high half of line.
+	MOVL line+48(FP), R14
+	MOVL column+52(FP), R15
+	ADDQ $0x3f, R15
+	MOVQ $0x0000003f00000000, R13
+	SUBQ R13, R14
 
 block:
-	MOVQ  8(CX), R9
-	MOVQ  16(CX), R10
-	TESTQ R9, R9
+	MOVQ  (CX), R8
+	MOVQ  8(CX), DI
+	MOVQ  16(CX), R9
+	TESTQ DI, DI
 	JZ    next
 
 token:
 	// A token ends at the next start of any kind, and its last state says what it is.
-	TZCNTQ    R9, R11
-	BLSMSKQ   R9, R12
-	ANDNQ     (CX), R12, R12
-	TZCNTQ    R12, R12
-	CMOVQCS   32(CX), R12
-	MOVWLZX   -2(DX)(R12*2), R13
-	VPMOVSXDQ (BX)(R13*8), X0
-	VMOVDQU   X0, (AX)
-	LEAQ      (SI)(R11*1), R13
-	MOVQ      R13, 16(AX)
-	ADDQ      SI, R12
-	MOVQ      R12, 24(AX)
+	TZCNTQ  DI, R10
+	LEAQ    -1(DI), R12
+	MOVQ    DI, R11
+	XORQ    R12, R11
+	ANDNQ   R8, R11, R11
+	TZCNTQ  R11, R11
+	CMOVQCS 32(CX), R11
+	MOVWLZX -2(DX)(R11*2), R13
+	MOVQ    (BX)(R13*8), R13
+	MOVQ    R13, (AX)
+	ADDQ    SI, R11
+	MOVQ    R11, 16(AX)
 
 	// The newlines before it give its line and column.
-	BZHIQ   R11, R10, R13
-	POPCNTQ R13, R12
-	ADDQ    DI, R12
-	MOVQ    R12, 32(AX)
+	BZHIQ   R10, R9, R13
+	POPCNTQ R13, R11
+	ADDQ    R14, R11
 	LZCNTQ  R13, R13
-	CMOVQCS R8, R13
-	LEAQ    -63(R11)(R13*1), R13
-	MOVQ    R13, 40(AX)
-	ADDQ    $0x30, AX
-	BLSRQ   R9, R9
+	CMOVQCS R15, R13
+	ADDQ    R10, R13
+	SHLQ    $0x20, R13
+	ADDQ    R13, R11
+	MOVQ    R11, 24(AX)
+	ADDQ    SI, R10
+	MOVQ    R10, 8(AX)
+	ADDQ    $0x20, AX
+	ANDQ    R12, DI
 	JNZ     token
 
 next:
-	POPCNTQ R10, R13
-	ADDQ    R13, DI
-	LZCNTQ  R10, R13
-	CMOVQCC R13, R8
-	ADDQ    $0x40, R8
+	POPCNTQ R9, R13
+	ADDQ    R13, R14
+	LZCNTQ  R9, R13
+	CMOVQCC R13, R15
+	ADDQ    $0x40, R15
 	ADDQ    $0x40, SI
 	ADDQ    $0x00000080, DX
 	ADDQ    $0x28, CX
@@ -472,5 +617,5 @@ next:
 	// Return the bytes written.
 	MOVQ tokens+0(FP), R13
 	SUBQ R13, AX
-	MOVQ AX, ret+64(FP)
+	MOVQ AX, ret+56(FP)
 	RET

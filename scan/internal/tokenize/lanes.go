@@ -162,11 +162,11 @@ func (t *Tokenizer) markPiece(states []uint16, length int) int {
 // emitPiece returns the tokens that end within length bytes, and moves to the
 // start of the unfinished one.
 func (t *Tokenizer) emitPiece(states []uint16, length int) []Token {
-	blocks := linkBlocks(t.chunk.blocks[:], length)
+	blocks := trimBlocks(t.chunk.blocks[:], length)
 	if len(blocks) == 0 {
 		return nil
 	}
-	first := Token{Start: t.pos, Line: int(t.at.Line), Column: int(t.at.Column)}
+	first := Token{Start: t.pos, Line: int32(t.at.Line), Column: int32(t.at.Column)}
 	tokens := t.batch[:emit(t.pack.Kernel, &t.batch, blocks, states, t.pack.Lanes.Outcomes, &first)]
 	t.correctColumns(tokens, blocks)
 
@@ -179,10 +179,10 @@ func (t *Tokenizer) emitPiece(states []uint16, length int) []Token {
 	return tokens
 }
 
-// linkBlocks returns the blocks up to the last start within length bytes, with
-// nextStart set. That last token is unfinished. It is made a shown one of one
-// byte, so that emitting it gives the position to go on from.
-func linkBlocks(blocks []block, length int) []block {
+// trimBlocks returns the blocks up to the last start within length bytes. That
+// last token is unfinished. It is made a shown one of one byte, so that emitting
+// it gives the position to go on from.
+func trimBlocks(blocks []block, length int) []block {
 	blocks = blocks[:(length+blockBytes-1)/blockBytes]
 	if tail := length % blockBytes; tail != 0 {
 		blocks[len(blocks)-1].starts &= 1<<tail - 1
@@ -194,16 +194,8 @@ func linkBlocks(blocks []block, length int) []block {
 		return nil
 	}
 	last := &blocks[len(blocks)-1]
-	next := uint64(bits.Len64(last.starts))
-	last.shown = last.shown&last.starts | 1<<(next-1)
-	for i := len(blocks) - 1; i >= 0; i-- {
-		b := &blocks[i]
-		b.nextStart = next
-		if first := uint64(bits.TrailingZeros64(b.starts)); b.starts != 0 {
-			next = first
-		}
-		next += blockBytes
-	}
+	last.nextStart = uint64(bits.Len64(last.starts))
+	last.shown = last.shown&last.starts | 1<<(last.nextStart-1)
 	return blocks
 }
 
@@ -214,15 +206,16 @@ func (t *Tokenizer) correctColumns(tokens []Token, blocks []block) {
 	if high >= tokens[len(tokens)-1].Start {
 		return
 	}
-	line, counted, surplus := 0, 0, 0
+	var line, surplus int32
+	counted := 0
 	for i := range tokens {
 		token := &tokens[i]
 		if token.Line != line {
-			line, counted, surplus = token.Line, token.Start-token.Column+1, 0
+			line, counted, surplus = token.Line, token.Start-int(token.Column)+1, 0
 		}
 		if high < token.Start {
 			passed := t.text[max(counted, high):token.Start]
-			surplus += len(passed) - position.Columns(passed)
+			surplus += int32(len(passed) - position.Columns(passed))
 			high = t.pos + nextHigh(blocks, token.Start-t.pos)
 		}
 		token.Column -= surplus

@@ -77,7 +77,8 @@ func markBytes(text *[blockBytes]byte) (newlines, high uint64) {
 // emitPortable writes a token for each shown start, with columns in bytes, and
 // returns how many. The blocks start at first's offset and position.
 func emitPortable(tokens *batch, blocks []block, states []uint16, outcomes []tables.Outcome, first *Token) int {
-	count, line, beforeLine := 0, first.Line, -first.Column
+	link(blocks)
+	count, line, beforeLine := 0, int(first.Line), -int(first.Column)
 	for i := range blocks {
 		b, offset := &blocks[i], i*blockBytes
 		for shown := b.shown; shown != 0; shown &= shown - 1 {
@@ -92,9 +93,9 @@ func emitPortable(tokens *batch, blocks []block, states []uint16, outcomes []tab
 				column = inBlock
 			}
 			outcome, token := outcomes[states[end-1]], &tokens[count]
-			token.Kind, token.Key = int(outcome.Kind), int(outcome.Key)
+			token.Kind, token.Key = outcome.Kind, outcome.Key
 			token.Start, token.End = first.Start+start, first.Start+end
-			token.Line, token.Column = line+bits.OnesCount64(newlines), column
+			token.Line, token.Column = int32(line+bits.OnesCount64(newlines)), int32(column)
 			count++
 		}
 		line += bits.OnesCount64(b.newlines)
@@ -103,4 +104,15 @@ func emitPortable(tokens *batch, blocks []block, states []uint16, outcomes []tab
 		}
 	}
 	return count
+}
+
+// link sets nextStart in each block but the last.
+func link(blocks []block) {
+	for i := len(blocks) - 1; i > 0; i-- {
+		next := blocks[i].nextStart
+		if first := uint64(bits.TrailingZeros64(blocks[i].starts)); blocks[i].starts != 0 {
+			next = first
+		}
+		blocks[i-1].nextStart = next + blockBytes
+	}
 }

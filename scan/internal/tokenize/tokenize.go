@@ -2,6 +2,7 @@
 package tokenize
 
 import (
+	"math"
 	"sync"
 
 	"github.com/triepack/triepack/internal/lexer"
@@ -9,9 +10,11 @@ import (
 	"github.com/triepack/triepack/internal/tables"
 )
 
-// Token has the fields of scan.Token.
+// Token has the fields of scan.Token. Assembly knows their layout.
 type Token struct {
-	Kind, Key, Start, End, Line, Column int
+	Kind, Key    int32
+	Start, End   int
+	Line, Column int32
 }
 
 // Options say how to treat a text.
@@ -83,9 +86,12 @@ func (t *Tokenizer) Stopped() (int, position.Position) { return t.pos, t.at }
 func (t *Tokenizer) Next() []Token {
 	var tokens []Token
 	for len(tokens) == 0 && t.pos < len(t.text) {
-		if t.pos < t.exactUntil {
+		switch {
+		case t.pos < t.exactUntil:
 			tokens = t.nextExact()
-		} else {
+		case max(t.at.Line, t.at.Column) > math.MaxInt32-pieceBytes:
+			t.leaveToExact(t.pos + 1) // The lanes count in 32 bits, and would wrap.
+		default:
 			tokens = t.nextPiece()
 		}
 	}
@@ -101,13 +107,15 @@ func (t *Tokenizer) nextExact() []Token {
 			break
 		}
 		if skipped[token.Kind] == 0 || t.options.ShowSkipped {
-			tokens = append(tokens, Token{token.Kind, token.Key, t.pos, token.End, int(t.at.Line), int(t.at.Column)})
+			tokens = append(tokens, Token{int32(token.Kind), int32(token.Key), t.pos, token.End, saturated(t.at.Line), saturated(t.at.Column)})
 		}
 		t.at = t.after(token)
 		t.pos = token.End
 	}
 	return tokens
 }
+
+func saturated(n int64) int32 { return int32(min(n, math.MaxInt32)) }
 
 func (t *Tokenizer) after(token lexer.Token) position.Position {
 	if token.Delta == 0 {

@@ -90,9 +90,9 @@ func (f *Format) position(dst []byte, line, column int64) []byte {
 	return append(strconv.AppendInt(append(dst, f.place...), column, 10), ':', ' ')
 }
 
-func (f *Format) kind(pack *scan.Pack, kind int) string {
-	if kind >= len(f.kinds) {
-		f.kinds = append(f.kinds, make([]string, kind+1-len(f.kinds))...)
+func (f *Format) kind(pack *scan.Pack, kind scan.Kind) string {
+	if int(kind) >= len(f.kinds) {
+		f.kinds = append(f.kinds, make([]string, int(kind)+1-len(f.kinds))...)
 	}
 	if f.kinds[kind] != "" {
 		return f.kinds[kind]
