@@ -65,6 +65,9 @@ func (m Move) equal(other Move) bool {
 	return m.Stuck == other.Stuck && m.Starts == other.Starts && m.Ended == other.Ended && m.Next.equal(other.Next)
 }
 
+// NoOutcome stands where no token ends.
+var NoOutcome = tables.Outcome{Kind: tables.ErrorKind, Key: -1}
+
 var stuck = Move{Stuck: true}
 
 // Model is the model of one pack's lexer.
@@ -123,7 +126,7 @@ func (m *Model) stepHigh(from State) (move Move) {
 }
 
 func (m *Model) step(from State, c character) Move {
-	var ended tables.Outcome
+	ended := NoOutcome
 	if from.alive() {
 		next, bid, ok := m.advance(from, c)
 		if ok && next.alive() {

@@ -222,9 +222,9 @@ func (e *exercise) checkTokens(tokens []scan.Token) (covered int) {
 	for _, t := range tokens {
 		e.checkSpan("Tokens", least, t.Start, t.End)
 		if t.Key != -1 {
-			e.checkKey("Tokens", t.Key)
+			e.checkKey("Tokens", int(t.Key))
 		}
-		if kind, ok := e.pack.KindByName(e.pack.KindName(t.Kind)); !ok || kind >= e.pack.Kinds() {
+		if kind, ok := e.pack.KindByName(e.pack.KindName(t.Kind)); !ok || int(kind) >= e.pack.Kinds() {
 			failf("kind %d is not found by its name", t.Kind)
 		}
 		least, covered = t.End, covered+t.End-t.Start

@@ -42,7 +42,7 @@ func Build(pack *tables.Pack) tables.Lanes {
 	}
 	a := &automaton{model: lanemodel.New(pack), numbers: map[stateKey]uint16{}}
 	for range initial + 1 {
-		a.states = append(a.states, &state{outcome: noOutcome})
+		a.states = append(a.states, &state{outcome: lanemodel.NoOutcome})
 	}
 	for i := initial; i < len(a.states); i++ {
 		a.expand(a.states[i])
@@ -50,8 +50,6 @@ func Build(pack *tables.Pack) tables.Lanes {
 	a.addRecovery()
 	return a.tables()
 }
-
-var noOutcome = tables.Outcome{Kind: tables.ErrorKind, Key: -1}
 
 // expand finds a state's transitions. A state has one outcome, so where the
 // next byte decides between several, all but the most common get stuck.
@@ -81,7 +79,7 @@ func (a *automaton) number(move lanemodel.Move) uint16 {
 	if !known && len(a.states) < tables.MaxLaneStates {
 		number = uint16(len(a.states))
 		a.numbers[key] = number
-		a.states = append(a.states, &state{State: move.Next, starts: move.Starts, outcome: noOutcome})
+		a.states = append(a.states, &state{State: move.Next, starts: move.Starts, outcome: lanemodel.NoOutcome})
 	}
 	return number
 }
