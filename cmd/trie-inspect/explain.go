@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -61,13 +62,14 @@ func (v *explainVerb) printAccount(out *printer, account explain.Account) {
 	var pruned []string
 	for _, step := range account.Steps {
 		if step.Verdict == explain.Pruned && !v.all {
-			pruned = append(pruned, step.Subject)
+			pruned = append(pruned, step.Kind)
 		} else {
 			line(step, step.Subject+": "+step.Detail)
 		}
 	}
 	if len(pruned) > 0 {
-		line(explain.Step{Verdict: explain.Pruned}, strings.Join(pruned, ", "))
+		count := show.Count(len(pruned), "rule")
+		line(explain.Step{Verdict: explain.Pruned}, count+": "+strings.Join(slices.Compact(pruned), ", "))
 	}
 }
 

@@ -47,7 +47,7 @@ func (v *findVerb) run(cmd *cobra.Command, args []string) error {
 		return batch.Batch{Names: args[1:], UTF16Note: decodedNote, Scan: func(job batch.Job) error {
 			format := results.NewFormat(job.Name, v.json, style)
 			var total int64
-			err := parts(job.Text, func(part live.Part) error {
+			err := parts(job, func(part live.Part) error {
 				count, err := v.scan(part.Positioned(), job, format)
 				total += count
 				return err

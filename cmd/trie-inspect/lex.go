@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
@@ -47,7 +48,9 @@ func (v *lexVerb) run(cmd *cobra.Command, args []string) error {
 		return batch.Batch{Names: args[1:], UTF16Note: decodedNote, Scan: func(job batch.Job) error {
 			format := results.NewFormat(job.Name, v.json, style)
 			var tally lexTally
-			err := pack.Guard(func() error { return v.scan(pack.Pack.Pack, job, format, &tally) })
+			err := pack.GuardReads(job.Text, func(text io.Reader) error {
+				return v.scan(pack.Pack.Pack, text, job, format, &tally)
+			})
 			if v.count && err == nil {
 				job.Out.Buffer = format.Count(job.Out.Buffer, tally.tokens, alone)
 			}
@@ -63,12 +66,12 @@ func (v *lexVerb) run(cmd *cobra.Command, args []string) error {
 	return answer(all.errors == 0, err)
 }
 
-func (v *lexVerb) scan(pack *scan.Pack, job batch.Job, format *results.Format, tally *lexTally) error {
+func (v *lexVerb) scan(pack *scan.Pack, text io.Reader, job batch.Job, format *results.Format, tally *lexTally) error {
 	var options []scan.TokenOption
 	if v.all {
 		options = append(options, scan.ShowSkipped)
 	}
-	for token, err := range pack.TokensReader(job.Text, options...) {
+	for token, err := range pack.TokensReader(text, options...) {
 		if err != nil {
 			return err
 		}

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -20,8 +21,8 @@ import (
 const maxQueryMiB = 64
 
 type lookupVerb struct {
-	longestPrefix, json bool
-	missed              bool
+	longestPrefix, raw, json bool
+	missed                   bool
 }
 
 func newLookup() *cobra.Command {
@@ -30,13 +31,14 @@ func newLookup() *cobra.Command {
 		Use:   "lookup PACK [WORD...]",
 		Short: "Look words up",
 		Long: `Print each word, then its key's id and value or "not found", with tabs between.
-With no WORD, each line of standard input that is not empty is one. Exits 1 if a
-word is not found. Put -- before words that start with a dash.`,
+With no WORD, each line of standard input is one, as in a list for trie-pack.
+Exits 1 if a word is not found. Put -- before words that start with a dash.`,
 		Example: `  trie-inspect lookup builtin:go func funk
   trie-inspect lookup builtin:go --longest-prefix -- '-=1'`,
 		RunE: v.run,
 	})
 	cmd.Flags().BoolVar(&v.longestPrefix, "longest-prefix", false, "find the longest key that starts each word, and print it after the id")
+	cmd.Flags().BoolVar(&v.raw, "raw", false, "take lines of standard input as they are, spaces and all")
 	jsonFlag(cmd, &v.json)
 	return cmd
 }
@@ -50,18 +52,18 @@ func (v *lookupVerb) run(cmd *cobra.Command, args []string) error {
 			return nil
 		}
 		return batch.Batch{Scan: func(job batch.Job) error {
-			return pack.Guard(func() error { return v.answerLines(pack, job) })
+			return pack.GuardReads(job.Text, func(text io.Reader) error { return v.answerLines(pack, text, job) })
 		}}.Run(cmd)
 	})
 	return answer(!v.missed, err)
 }
 
-func (v *lookupVerb) answerLines(pack *packfile.Pack, job batch.Job) error {
-	lines := bufio.NewScanner(job.Text)
+func (v *lookupVerb) answerLines(pack *packfile.Pack, text io.Reader, job batch.Job) error {
+	lines := bufio.NewScanner(text)
 	lines.Buffer(make([]byte, 64<<10), maxQueryMiB<<20)
 	for lines.Scan() {
-		for word := range bytes.SplitSeq(lines.Bytes(), []byte{'\r'}) {
-			if word = keyline.Unescape(word[position.BOMLength(word):]); len(word) > 0 {
+		for line := range bytes.SplitSeq(lines.Bytes(), []byte{'\r'}) {
+			if word := v.wordOf(line[position.BOMLength(line):], pack); len(word) > 0 {
 				job.Out.Buffer = v.appendAnswer(job.Out.Buffer, pack, word)
 			}
 		}
@@ -73,6 +75,19 @@ func (v *lookupVerb) answerLines(pack *packfile.Pack, job batch.Job) error {
 		return fmt.Errorf("a line is longer than the limit of %d MiB", maxQueryMiB)
 	}
 	return lines.Err()
+}
+
+// wordOf reads a line as trie-pack does, unless it is a key just as it stands.
+// A longest-prefix search takes any text, in which spaces count.
+func (v *lookupVerb) wordOf(line []byte, pack *packfile.Pack) []byte {
+	word := keyline.Unescape(bytes.TrimSpace(line))
+	if v.raw || v.longestPrefix || len(word) == len(line) {
+		return line
+	}
+	if _, isKey := pack.Lookup(line); isKey {
+		return line
+	}
+	return word
 }
 
 func (v *lookupVerb) appendAnswer(dst []byte, pack *packfile.Pack, word []byte) []byte {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/batch"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/live"
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/packfile"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
 	"github.com/triepack/triepack/internal/cli"
 	"github.com/triepack/triepack/scan"
@@ -51,9 +52,9 @@ func (v *replaceVerb) run(cmd *cobra.Command, args []string) error {
 	return v.withVersions(cmd, args[0], func(parts scanParts) error {
 		return batch.Batch{Names: args[1:], Lossless: true, UTF16Note: note, Scan: func(job batch.Job) error {
 			replace := func(w io.Writer) error {
-				return parts(job.Text, func(part live.Part) error {
+				return parts(job, func(part live.Part) error {
 					checkValues.Do(func() {
-						if !fixed && !hasValues(part.Pack) {
+						if !fixed && !packfile.HasValues(part.Pack) {
 							cli.Warnf(cmd, "no key in %s has a value, so nothing is replaced; give --with TEXT", args[0])
 						}
 					})
@@ -67,13 +68,4 @@ func (v *replaceVerb) run(cmd *cobra.Command, args []string) error {
 			return errors.Join(replace(visible), visible.Close())
 		}}.Run(cmd)
 	})
-}
-
-func hasValues(pack *scan.Pack) bool {
-	for id := range pack.Len() {
-		if _, ok := pack.Value(id); ok {
-			return true
-		}
-	}
-	return false
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/batch"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/live"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/packfile"
 	"github.com/triepack/triepack/internal/cli"
@@ -22,9 +23,16 @@ func (f *searchFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.watch, "watch", false, "follow changes to PACK, switching versions between lines")
 }
 
-// scanParts calls use for each part of a text: for all of it at once, unless
-// the pack is watched and changes.
-type scanParts func(text io.Reader, use func(live.Part) error) error
+func (f *searchFlags) options() []scan.FindOption {
+	if f.words {
+		return []scan.FindOption{scan.WholeWords}
+	}
+	return nil
+}
+
+// scanParts calls use for each part of a job's text: for all of it at once,
+// unless the pack is watched and changes.
+type scanParts func(job batch.Job, use func(live.Part) error) error
 
 // withVersions opens or watches the named pack while use runs.
 func (f *searchFlags) withVersions(cmd *cobra.Command, name string, use func(scanParts) error) error {
@@ -32,8 +40,12 @@ func (f *searchFlags) withVersions(cmd *cobra.Command, name string, use func(sca
 		return watching(cmd, name, use)
 	}
 	return packfile.Use(name, func(pack *packfile.Pack) error {
-		return use(func(text io.Reader, use func(live.Part) error) error {
-			return pack.Guard(func() error { return use(live.Part{Pack: pack.Pack.Pack, Text: text}) })
+		return use(func(job batch.Job, use func(live.Part) error) error {
+			return pack.GuardReads(job.Text, func(text io.Reader) error {
+				err := use(live.Part{Pack: pack.Pack.Pack, Text: text})
+				warnOfLegacyText(job, pack.Pack.Pack)
+				return err
+			})
 		})
 	})
 }
@@ -52,12 +64,18 @@ func watching(cmd *cobra.Command, name string, use func(scanParts) error) error 
 		return packfile.Advise(name, err)
 	}
 	defer watcher.Close()
-	return use(func(text io.Reader, use func(live.Part) error) error { return live.Scan(watcher, text, use) })
+	return use(func(job batch.Job, use func(live.Part) error) error {
+		err := live.Scan(watcher, job.Text, use)
+		snapshot := watcher.Acquire()
+		defer snapshot.Release()
+		warnOfLegacyText(job, snapshot.Pack)
+		return err
+	})
 }
 
-func (f *searchFlags) options() []scan.FindOption {
-	if f.words {
-		return []scan.FindOption{scan.WholeWords}
+// warnOfLegacyText speaks up when a file's code page could hide keys.
+func warnOfLegacyText(job batch.Job, pack *scan.Pack) {
+	if job.Text.Legacy() && packfile.HasKeysBeyondASCII(pack) {
+		job.Warn("is not UTF-8, so keys beyond ASCII may be missed; convert it first, as with iconv")
 	}
-	return nil
 }

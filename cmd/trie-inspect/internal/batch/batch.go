@@ -23,7 +23,16 @@ type Job struct {
 	Name string
 	Text *input.Text
 	Out  *ordered.Output
+
+	run *run
 }
+
+// Warn says something of the job's source, in its turn.
+func (j Job) Warn(text string) {
+	j.say(func() { cli.Warnf(j.run.cmd, "%s: %s", cli.Visible(j.Name), text) })
+}
+
+func (j Job) say(message func()) { j.Out.InTurn(func() { j.run.meter.pause(message) }) }
 
 // Batch is the scans of one command.
 type Batch struct {
@@ -76,24 +85,23 @@ func (r *run) sources(yield func(input.Source) bool) {
 }
 
 func (r *run) scan(source input.Source, out *ordered.Output) {
-	say := func(message func()) { out.InTurn(func() { r.meter.pause(message) }) }
+	job := Job{Name: source.Name, Out: out, run: r}
 	options := input.Options{Output: r.output, BeforeWait: out.Flush, Progress: r.meter.add, Lossless: r.Lossless}
 	err := source.Read(options, func(text *input.Text) error {
 		if text.UTF16() && r.UTF16Note != "" {
-			say(func() { cli.Notef(r.cmd, "%s: %s", cli.Visible(source.Name), r.UTF16Note) })
+			job.say(func() { cli.Notef(r.cmd, "%s: %s", cli.Visible(source.Name), r.UTF16Note) })
 		}
 		if text.Unmarked {
-			say(func() {
-				cli.Warnf(r.cmd, "%s: looks like UTF-16 without a byte order mark, and is scanned as it is; convert it to UTF-8 first", cli.Visible(source.Name))
-			})
+			job.Warn("looks like UTF-16 without a byte order mark, and is scanned as it is; convert it to UTF-8 first")
 		}
-		return r.Scan(Job{source.Name, text, out})
+		job.Text = text
+		return r.Scan(job)
 	})
 	if packfile.Spoiled(err) {
 		r.spoiled.CompareAndSwap(nil, &err)
 	} else if err != nil {
 		// After a write error no more is said, so that one is not blamed on the source.
-		say(func() {
+		job.say(func() {
 			r.failed = true
 			cli.PrintError(r.cmd, fmt.Errorf("%s: %w", cli.Visible(source.Name), cause(err)))
 		})

@@ -1,5 +1,3 @@
-// Package dump decodes the fields of a pack, sound or damaged. It trusts nothing
-// that they hold.
 package dump
 
 import (
@@ -10,7 +8,6 @@ import (
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/tables"
 )
 
 // Row is some elements of a field, decoded.
@@ -21,24 +18,12 @@ type Row struct {
 	Text  string
 }
 
-// File is what could be read of a pack.
-type File struct {
-	Pack   *tables.Pack
-	Fields []flat.Field
-}
-
-// Read salvages data.
-func Read(data []byte) File {
-	pack, fields := tables.Salvage(data)
-	return File{pack, fields}
-}
-
 // Rows decodes one of the file's fields.
 func (f File) Rows(field flat.Field) iter.Seq[Row] {
 	if field.Size == 0 {
 		return func(func(Row) bool) {}
 	}
-	if field.Count == 1 && (field.Name == "text" || strings.HasPrefix(field.Item(0), `"`)) {
+	if isString(field) {
 		return f.stringRows(field)
 	}
 	size := field.Size / field.Count

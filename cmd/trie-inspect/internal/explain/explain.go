@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
+	"github.com/triepack/triepack/internal/cli"
 	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/scan"
 )
@@ -40,6 +41,8 @@ type Step struct {
 	Verdict Verdict
 	Subject string
 	Detail  string
+	// Kind is set for a rule.
+	Kind string
 }
 
 // Token is the operation that is accounted for once for each token.
@@ -70,21 +73,27 @@ func keyName(t *tables.Pack, id int) string {
 }
 
 func lookup(t *tables.Pack, text []byte) Account {
-	account := Account{Operation: "lookup", Result: "not found", Steps: hashSteps(t, text)}
+	account := Account{Operation: "lookup", Result: "not found", Steps: hashSteps(t.ExplainLookup(text))}
 	if id, ok := t.Lookup(text); ok {
 		account.Result = keyName(t, id)
 	}
 	return account
 }
 
-func hashSteps(t *tables.Pack, text []byte) []Step {
+// hashSteps leaves out the result, which the account gives.
+func hashSteps(facts []tables.Fact) []Step {
 	var steps []Step
+	for _, fact := range facts[:len(facts)-1] {
+		steps = append(steps, Step{Stage: Hash, Subject: fact.Name, Detail: cli.Visible(fact.Value)})
+	}
 	return steps
 }
 
+// longestPrefix shows the hash's shortcut, and then the trie, which gives the
+// same answer and shows where a text strays from the keys.
 func longestPrefix(t *tables.Pack, text []byte) Account {
-	account := Account{Operation: "longest prefix", Result: "none", Steps: trieSteps(t, text)}
-	if hit, ok := t.LongestInTrie(text); ok {
+	account := Account{Operation: "longest prefix", Result: "none", Steps: append(hashSteps(t.ExplainLongest(text)), trieSteps(t, text)...)}
+	if hit, ok := t.Longest(text); ok {
 		account.Result = keyName(t, hit.Key)
 	}
 	return account
@@ -108,7 +117,7 @@ func find(pack *scan.Pack, t *tables.Pack, text []byte) Account {
 			account.Steps = append(account.Steps, Step{Stage: Choice, Subject: "and more", Detail: "see find --overlapping"})
 			break
 		}
-		step := Step{Choice, Won, keyName(t, m.Key), fmt.Sprintf("bytes %d-%d", m.Start, m.End)}
+		step := Step{Stage: Choice, Verdict: Won, Subject: keyName(t, m.Key), Detail: fmt.Sprintf("bytes %d-%d", m.Start, m.End)}
 		if !plain[m] {
 			step.Verdict, step.Detail = Lost, step.Detail+" overlap an earlier or longer match"
 		}

@@ -58,12 +58,12 @@ func (c *contest) steps() []Step {
 	case tables.TrieLiterals:
 		steps = append(steps, trieSteps(c.pack, c.text[c.pos:])...)
 	case tables.HashLiterals:
-		steps = append(steps, hashSteps(c.pack, c.text[c.pos:c.bestReach()])...)
+		steps = append(steps, hashSteps(c.pack.ExplainLookup(c.text[c.pos:c.bestReach()]))...)
 	case tables.NoLiterals:
 	}
 	slices.SortStableFunc(c.attempts, func(a, b lexer.Attempt) int { return cmp.Compare(b.Verdict, a.Verdict) })
 	for _, attempt := range c.attempts {
-		steps = append(steps, Step{Choice, verdicts[attempt.Verdict], c.name(attempt), c.reason(attempt)})
+		steps = append(steps, c.choice(attempt))
 	}
 	return steps
 }
@@ -79,11 +79,14 @@ func (c *contest) bestReach() int {
 	return reach
 }
 
-func (c *contest) name(attempt lexer.Attempt) string {
-	if attempt.Rule < 0 {
-		return keyName(c.pack, attempt.Key)
+func (c *contest) choice(attempt lexer.Attempt) Step {
+	step := Step{Stage: Choice, Verdict: verdicts[attempt.Verdict], Detail: c.reason(attempt)}
+	if l := &c.pack.Lexer; attempt.Rule >= 0 {
+		step.Subject, step.Kind = anatomy.RuleName(l, attempt.Rule), anatomy.KindName(l, int(l.Rules[attempt.Rule].Kind))
+	} else {
+		step.Subject = keyName(c.pack, attempt.Key)
 	}
-	return anatomy.RuleName(&c.pack.Lexer, attempt.Rule)
+	return step
 }
 
 func (c *contest) reason(attempt lexer.Attempt) string {

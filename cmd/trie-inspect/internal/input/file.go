@@ -23,14 +23,21 @@ type Options struct {
 
 // Read opens the source, and calls use with its text.
 func (s Source) Read(options Options, use func(*Text) error) error {
-	file, err := os.Stdin, s.err
-	if err == nil && !s.Stdin {
-		file, err = os.Open(s.Name)
-		defer file.Close()
+	switch {
+	case s.err != nil:
+		return s.err
+	case s.Stdin:
+		return read(os.Stdin, options, use)
 	}
+	file, err := os.Open(s.Name)
 	if err != nil {
 		return err
 	}
+	defer file.Close()
+	return read(file, options, use)
+}
+
+func read(file *os.File, options Options, use func(*Text) error) error {
 	info, err := file.Stat()
 	if err != nil {
 		return err

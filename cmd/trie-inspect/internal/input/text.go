@@ -30,6 +30,7 @@ type Text struct {
 	// mark. It is not decoded, since that would be a guess.
 	Unmarked bool
 
+	sample  sampler
 	bom     []byte
 	decoder *utf16Decoder
 }
@@ -52,7 +53,9 @@ func Decode(r io.Reader, lossless bool) (*Text, error) {
 	case hasPrefix(head, utf16BigBOM):
 		decoder.order = binary.BigEndian
 	default:
-		return &Text{Reader: io.MultiReader(bytes.NewReader(head), r), Unmarked: looksLikeUTF16(head)}, nil
+		text := &Text{Unmarked: looksLikeUTF16(head), sample: sampler{source: io.MultiReader(bytes.NewReader(head), r)}}
+		text.Reader = &text.sample
+		return text, nil
 	}
 	units := io.MultiReader(bytes.NewReader(head[unitBytes:]), r)
 	return &Text{Reader: transform.NewReader(units, decoder), bom: head[:unitBytes], decoder: decoder}, nil

@@ -78,6 +78,22 @@ func TestOtherBytesComeAsTheyAre(t *testing.T) {
 	}
 }
 
+func TestOnlyALegacyCodePageIsTakenForOne(t *testing.T) {
+	cases := map[string]bool{"caf\xe9 au lait": true, "\xed\xe5\xf2\n": true, "\x00caf\xe9 au lait": false}
+	for padding := range sampleBytes { // Reads are cut at every place in a character.
+		cases[strings.Repeat("a", padding)+strings.Repeat("é中😀", 100)] = false
+	}
+	for file, want := range cases {
+		text, err := Decode(strings.NewReader(file), false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, err := io.ReadAll(text); err != nil || text.Legacy() != want {
+			t.Errorf("%q: legacy %t, %v", file, text.Legacy(), err)
+		}
+	}
+}
+
 func TestUTF32IsRefused(t *testing.T) {
 	for _, file := range []string{utf32LittleBOM + "a\x00\x00\x00", utf32BigBOM + "\x00\x00\x00a"} {
 		if _, err := Decode(iotest.OneByteReader(strings.NewReader(file)), false); !errors.Is(err, errUTF32) {

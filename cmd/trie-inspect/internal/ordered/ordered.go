@@ -17,6 +17,8 @@ const (
 	maxHeldBytes = 64 << 20
 	// stepBytes is charged for each waiting step, so that empty ones are bounded too.
 	stepBytes = 256
+	// queuedJobs keeps the workers busy while the items' goroutine waits for a core.
+	queuedJobs = 256
 )
 
 // Run calls work for each item, on the given number of goroutines. It returns
@@ -28,7 +30,7 @@ func Run[T any](dst io.Writer, workers int, items iter.Seq[T], work func(T, *Out
 	}
 	q := &queue{dst: dst, waiting: map[int][]step{}}
 	q.moved.L = &q.mu
-	jobs := make(chan job, workers)
+	jobs := make(chan job, queuedJobs)
 	var group sync.WaitGroup
 	for range workers {
 		group.Go(func() {

@@ -9,12 +9,11 @@ import (
 	"os"
 	"runtime"
 	"strings"
+	"sync/atomic"
 
 	"github.com/triepack/triepack/dialects"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/handle"
-	"github.com/triepack/triepack/internal/mapping"
 	"github.com/triepack/triepack/internal/regular"
 	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/loader"
@@ -23,15 +22,15 @@ import (
 // Builtin starts the name of a dialect that ships with triepack.
 const Builtin = "builtin:"
 
-var errOverwritten = errors.New("the pack's file was overwritten while it was mapped; replace a pack by rename, not in place")
-
 // Pack is an open pack.
 type Pack struct {
 	*loader.Pack
 	Tables *tables.Pack
 
 	name string
-	file fs.FileInfo // as it was when opened; nil unless the pack may be mapped
+	// file is how the file looked when it last held the validated bytes. It is
+	// nil unless the pack may be mapped.
+	file atomic.Pointer[fs.FileInfo]
 }
 
 // Use opens the named pack, and calls use with it under [Pack.Guard].
@@ -49,13 +48,13 @@ func Use(name string, use func(*Pack) error) error {
 
 func (p *Pack) open() (err error) {
 	if info, statErr := os.Stat(p.name); statErr == nil && info.Mode().IsRegular() && !strings.HasPrefix(p.name, Builtin) {
-		p.file = info
+		p.file.Store(&info)
 		p.Pack, err = loader.Open(p.name)
 	} else {
 		p.Pack, err = load(p.name)
 	}
 	if err == nil {
-		p.Tables = (*handle.Handle)(p.Pack.Pack).Tables()
+		p.Tables = tablesOf(p.Pack.Pack)
 	}
 	return err
 }
@@ -70,48 +69,6 @@ func load(name string) (*loader.Pack, error) {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return pack, nil
-}
-
-// Guard runs work, and turns what follows from a write to the mapped file into
-// a plain error: a fault if it was cut short, and else a panic or results that
-// cannot be trusted. It covers the calling goroutine only.
-func (p *Pack) Guard(work func() error) (err error) {
-	defer func() {
-		if Spoiled(err) || !p.overwritten() {
-			return
-		}
-		_ = recover() // Changed tables explain any panic.
-		err = fmt.Errorf("%s: %w", p.name, errOverwritten)
-	}()
-	err = mapping.CatchFault(work)
-	if err == mapping.ErrCutShort { //nolint:errorlint // A wrapped one has the name already.
-		return fmt.Errorf("%s: %w", p.name, err)
-	}
-	return err
-}
-
-// Spoiled reports whether err came from Guard, so that the pack is of no more use.
-func Spoiled(err error) bool {
-	return errors.Is(err, errOverwritten) || errors.Is(err, mapping.ErrCutShort)
-}
-
-// overwritten reports whether the file that was opened has other contents now.
-func (p *Pack) overwritten() bool {
-	if p.file == nil || p.Tables == nil {
-		return false
-	}
-	now, err := os.Stat(p.name)
-	if err != nil || !os.SameFile(p.file, now) || now.Size() == p.file.Size() && now.ModTime().Equal(p.file.ModTime()) {
-		return false
-	}
-	// The file may only have been touched, and the pack may be a private copy.
-	return mapping.CatchFault(func() error {
-		reread, err := tables.Read(p.Tables.Bytes)
-		if err == nil && reread.Header != p.Tables.Header {
-			return errOverwritten
-		}
-		return err
-	}) != nil
 }
 
 // Read returns the bytes of the named pack, unchecked.

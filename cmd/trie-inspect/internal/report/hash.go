@@ -2,7 +2,27 @@ package report
 
 import "github.com/triepack/triepack/internal/tables"
 
-// occupancy is the largest hash tables.
-type occupancy struct{ Tables []struct{} }
+const (
+	mostTables = 24
+	mostCells  = 256
+)
 
-func hashOccupancy(*tables.Hash) occupancy { return occupancy{} }
+// occupancy is the largest hash tables, and how many others there are.
+type occupancy struct {
+	Tables []hashTable
+	More   int
+}
+
+type hashTable struct {
+	tables.Occupancy
+	Percent float64
+}
+
+func hashOccupancy(h *tables.Hash) occupancy {
+	all := h.Occupancy(mostCells)
+	shown := occupancy{More: max(len(all)-mostTables, 0)}
+	for _, table := range all[:len(all)-shown.More] {
+		shown.Tables = append(shown.Tables, hashTable{table, 100 * float64(table.Keys) / float64(max(table.Slots, 1))})
+	}
+	return shown
+}

@@ -63,10 +63,13 @@ func growTree(keys *tables.Keys, root keytree.Branch) tree {
 	return t
 }
 
+// spell marks spaces, since a branch may consist of one.
+func spell(text []byte) string { return strings.ReplaceAll(clip(text, mostLetters), " ", "␣") }
+
 func newNode(keys *tables.Keys, b keytree.Branch, level int) *node {
 	n := &node{
-		Stem:   clip(b.Prefix[:len(b.Prefix)-len(b.Label)], mostLetters),
-		Label:  strings.ReplaceAll(clip(b.Label, mostLetters), " ", "␣"),
+		Stem:   spell(b.Prefix[:len(b.Prefix)-len(b.Label)]),
+		Label:  spell(b.Label),
 		Keys:   len(b.Keys),
 		Hidden: len(b.Below()),
 		branch: b,

@@ -85,11 +85,7 @@ func appendString(dst, text []byte) (_ []byte, valid bool) {
 	const hex = "0123456789abcdef"
 	dst, valid = append(dst, '"'), true
 	copied := 0
-	for i := 0; i < len(text); {
-		if b := text[i]; ' ' <= b && b <= '~' && b != '"' && b != '\\' {
-			i++
-			continue
-		}
+	for i := plainLength(text); i < len(text); i += plainLength(text[i:]) {
 		r, size := utf8.DecodeRune(text[i:])
 		if i += size; size > 1 && !unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp, unicode.Bidi_Control) {
 			continue

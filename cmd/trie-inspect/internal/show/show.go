@@ -15,13 +15,35 @@ import (
 // terminal would act on.
 func AppendQuoted(dst, text []byte) []byte {
 	dst = append(dst, '"')
-	start := 0
+	for {
+		n := plainLength(text)
+		if dst, text = append(dst, text[:n]...), text[n:]; len(text) == 0 {
+			return append(dst, '"')
+		}
+		if text[0] == '"' || text[0] == '\\' {
+			dst = append(dst, '\\')
+		}
+		_, size := utf8.DecodeRune(text)
+		dst, text = cli.AppendVisible(dst, text[:size]), text[size:]
+	}
+}
+
+// isPlain marks the bytes that stand for themselves between quotes, in Go and in JSON.
+var isPlain = func() (plain [256]bool) {
+	for b := ' '; b <= '~'; b++ {
+		plain[b] = b != '"' && b != '\\'
+	}
+	return plain
+}()
+
+// plainLength returns how many bytes at the start of text can be copied in one go.
+func plainLength(text []byte) int {
 	for i, b := range text {
-		if b == '"' || b == '\\' {
-			dst, start = append(cli.AppendVisible(dst, text[start:i]), '\\'), i
+		if !isPlain[b] {
+			return i
 		}
 	}
-	return append(cli.AppendVisible(dst, text[start:]), '"')
+	return len(text)
 }
 
 // Quoted is AppendQuoted as a string.

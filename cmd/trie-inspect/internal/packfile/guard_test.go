@@ -1,0 +1,73 @@
+//go:build unix
+
+package packfile
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/mapping"
+	"github.com/triepack/triepack/internal/packtest"
+)
+
+// useAfterWrite opens a pack, overwrites its file in place, and then uses the pack.
+func useAfterWrite(t *testing.T, contents []byte, use func(*Pack) error) error {
+	path := filepath.Join(t.TempDir(), "p.trie")
+	if err := os.WriteFile(path, packtest.List(t, format.Exact, "cat"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return Use(path, func(p *Pack) error {
+		if err := os.WriteFile(path, contents, 0o600); err != nil {
+			t.Fatal(err)
+		}
+		return use(p)
+	})
+}
+
+var garbage = bytes.Repeat([]byte{0xee}, 1<<16)
+
+func TestFaultsAndPanicsBecomeErrors(t *testing.T) {
+	readKey := func(p *Pack) error {
+		t.Errorf("read the key %q", p.Key(0))
+		return nil
+	}
+	if err := useAfterWrite(t, nil, readKey); !errors.Is(err, mapping.ErrCutShort) {
+		t.Errorf("after truncation, got %v", err)
+	}
+	if err := useAfterWrite(t, garbage, readKey); !errors.Is(err, errOverwritten) {
+		t.Errorf("after an overwrite, got %v", err)
+	}
+}
+
+func TestOtherPanicsAreNotHidden(t *testing.T) {
+	defer func() {
+		if got := recover(); got != "a bug" {
+			t.Errorf("recovered %v", got)
+		}
+	}()
+	_ = useAfterWrite(t, packtest.List(t, format.Exact, "cat"), func(*Pack) error { panic("a bug") })
+}
+
+func TestAnEndlessScanStopsWhenThePackIsOverwritten(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var readErr error
+		err := useAfterWrite(t, garbage, func(p *Pack) error {
+			return p.GuardReads(strings.NewReader("cat"), func(text io.Reader) error {
+				time.Sleep(2 * checkInterval)
+				_, readErr = io.ReadAll(text)
+				return nil
+			})
+		})
+		if !Spoiled(readErr) || !Spoiled(err) {
+			t.Errorf("the read gave %v, and the scan %v", readErr, err)
+		}
+	})
+}
