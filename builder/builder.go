@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	"github.com/triepack/triepack/builder/internal/assemble"
+	"github.com/triepack/triepack/builder/internal/dialect"
 	"github.com/triepack/triepack/builder/internal/keyset"
 	"github.com/triepack/triepack/builder/internal/unitab"
 	"github.com/triepack/triepack/format"
@@ -76,6 +77,9 @@ func (b *Builder) Build() ([]byte, error) {
 	input := assemble.Input{Case: b.options.Case, WordChars: b.options.WordChars}
 	if d := b.dialect; d != nil {
 		input.Name, input.Case, input.Lexer = d.spec.Name.Value, d.mode, d.lexer
+		if err := b.entries.CheckKinds(func(kind []byte) error { return dialect.CheckKind(string(kind)) }); err != nil {
+			return nil, err
+		}
 	}
 	if _, err := format.ParseCase(b.options.Case.String()); err != nil {
 		return nil, err

@@ -92,11 +92,11 @@ func TestBuildRefuses(t *testing.T) {
 	for want, b := range map[string]*builder.Builder{
 		`b.tsv:2: one key with two values: "A" has "" here, but "a" has "1" at a.tsv:2`: from(t, format.ASCII, "a.tsv", "a\na\t1", "b.tsv", "b\nA\t"),
 		`"if" has "name" here, but "if" has "keyword" at d.toml:4`:                      from(t, format.Exact, "d.toml", blindDialect, "a.tsv", "if\tname"),
-		"and 2 more like these":               from(t, format.Exact, "a.tsv", "a\t1\n"+strings.Repeat("a\t2\n", 12)),
-		"has 65538 bytes once folded":         from(t, format.Unicode, "a.txt", strings.Repeat("Ⱥ", 21846)),
-		`the kind "error" is reserved`:        from(t, format.Exact, "d.toml", blindDialect, "a.tsv", "x\terror"),
-		`unknown case "Case(9)"`:              from(t, 9),
-		"`ab` is not one class of characters": builder.New(builder.Options{WordChars: "ab"}),
+		"and 2 more like these":                                       from(t, format.Exact, "a.tsv", "a\t1\n"+strings.Repeat("a\t2\n", 12)),
+		"has 65538 bytes once folded":                                 from(t, format.Unicode, "a.txt", strings.Repeat("Ⱥ", 21846)),
+		`a.tsv:1: in a dialect, the value of the key "x" is its kind`: from(t, format.Exact, "d.toml", blindDialect, "a.tsv", "x\terror"),
+		`unknown case "Case(9)"`:                                      from(t, 9),
+		"`ab` is not one class of characters":                         builder.New(builder.Options{WordChars: "ab"}),
 	} {
 		_, err := b.Build()
 		wantError(t, err, want)

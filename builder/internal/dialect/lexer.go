@@ -32,10 +32,6 @@ func (c *Compiled) Lexer(pack *tables.Pack) (tables.Lexer, Mistakes) {
 		if value, ok := keys.Value(id); ok {
 			kind = string(value)
 		}
-		if err := CheckKind(kind); err != nil {
-			mistakes.addf(0, "in a dialect, the value of the key %.80q is its kind: %w", keys.Spelled.At(id), err)
-			return l, mistakes
-		}
 		l.KeyKinds[id] = kinds.number(kind)
 	}
 	if l.Kinds = kinds.names; l.Kinds.Len() > format.MaxKinds {

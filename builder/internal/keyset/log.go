@@ -96,14 +96,14 @@ func (l *Log) place(entry int) string {
 	}
 }
 
-// CheckValues returns the first error that check finds in a value, with its place.
-func (l *Log) CheckValues(check func(value []byte) error) error {
+// CheckKinds returns the first error that check finds in a value, with its place.
+func (l *Log) CheckKinds(check func(value []byte) error) error {
 	for entry, hasValue := range l.hasValue {
 		if !hasValue {
 			continue
 		}
 		if err := check(l.values.At(entry)); err != nil {
-			return fmt.Errorf("%s: the value of %.80q: %w", l.place(entry), l.keys.At(entry), err)
+			return fmt.Errorf("%s: in a dialect, the value of the key %.80q is its kind: %w", l.place(entry), l.keys.At(entry), err)
 		}
 	}
 	return nil
