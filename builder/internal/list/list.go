@@ -83,9 +83,13 @@ func (r *reader) unnamedFormat() string {
 	if r.Column != "" || r.ValueColumn != "" || r.Delimiter != 0 {
 		return CSV
 	}
-	if text := trim(r.text); bytes.IndexByte(text, '"') > 0 && json.Valid(text) {
+	text := trim(r.text)
+	if isJSON(text) {
 		r.warnf(1, "this looks like JSON, but is read as a key per line; pass --format json if it is")
 		return Text
+	}
+	if first, _, _ := bytes.Cut(text, []byte{'\n'}); isJSON(first) {
+		r.warnf(1, "this looks like JSON Lines, but each whole line is read as a key; %s", jsonShapes)
 	}
 	for rows := r.rows(0); rows.next(); {
 		if bytes.IndexByte(trim(rows.cells[0]), '\t') >= 0 {
@@ -94,6 +98,9 @@ func (r *reader) unnamedFormat() string {
 	}
 	return Text
 }
+
+// isJSON wants a string inside brackets, since "[]" and "1" are likely keys.
+func isJSON(text []byte) bool { return bytes.IndexByte(text, '"') > 0 && json.Valid(text) }
 
 func (r *reader) readLines() error {
 	rows := r.rows(0)

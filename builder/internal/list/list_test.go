@@ -77,6 +77,7 @@ func TestUnnamedFormat(t *testing.T) {
 		{name: "pairs", text: "a\nb\tc\n", entries: "1:a|2:b=c"},
 		{name: "a column", options: Options{Column: "w"}, text: "n\tw\n1\ta\n", entries: "2:a"},
 		{name: "brackets", text: "[\n]\n", entries: "1:[|2:]"},
+		{name: "JSON Lines", text: "{\"k\":1}\n{}\n", entries: `1:{"k":1}|2:{}`, warning: "JSON Lines"},
 		{name: "JSON", text: `["a"]`, entries: `1:["a"]`, warning: "--format json"},
 	})
 }
