@@ -2,6 +2,7 @@ package lextest_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
@@ -61,8 +62,8 @@ func drawDialect(t *rapid.T) (builder.Dialect, []string) {
 	for i := range upTo(t, 6) {
 		g.Rules = append(g.Rules, g.rule(fmt.Sprint("rule", i)))
 	}
-	// This keeps the dialect from being empty, and gives skip something to name.
-	g.Literals = append(g.Literals, builder.Literals{Kind: "tab", Spellings: []string{"\t"}})
+	// A kind with no spellings keeps the dialect from being empty, and leaves room for packs without keys.
+	g.Literals = append(g.Literals, builder.Literals{Kind: "tab", Spellings: pick(t, nil, []string{"\t"})})
 	if sometimes(t) {
 		g.Skip = []string{"tab"}
 	}
@@ -139,12 +140,29 @@ func (g *generator) delimited() builder.Rule {
 	return r
 }
 
+// longText is past the size from which the scanner starts several stretches of a text at once.
+const longText = 3000
+
+// shuffled joins random cuts of text, which may split characters, into a long one.
+func shuffled(text string, seed uint64) string {
+	random := rand.New(rand.NewPCG(seed, 0))
+	var long strings.Builder
+	for long.Len() < longText {
+		rest := text[random.IntN(len(text)):]
+		long.WriteString(rest[:1+random.IntN(len(rest))])
+	}
+	return long.String()
+}
+
 // drawText joins pieces and stray characters. Some texts are long enough for the vector kernels.
 func drawText(t *rapid.T, pieces []string) string {
 	piece := rapid.OneOf(rapid.SampledFrom(pieces), rapid.SampledFrom(pieces), rapid.SampledFrom(chars), rapid.SampledFrom(slices.Concat(chars, strays)))
 	var text strings.Builder
 	for _, p := range rapid.SliceOfN(piece, 10, 60).Draw(t, "pieces") {
 		text.WriteString(strings.Repeat(p, pick(t, 1, 1, 1, 1, 1, 1, 1, 1, 2, 3, 1, 1, 1, 1, 1, 35, 1)))
+	}
+	if upTo(t, 15) == 7 {
+		return shuffled(text.String(), rapid.Uint64().Draw(t, "shuffle"))
 	}
 	return text.String()
 }

@@ -54,10 +54,11 @@ func quotient(d *DFA, blockOf []int) *DFA {
 		return numbers[block]
 	}
 	out.Start = number(d.Start)
-	for i := 0; i < len(samples); i++ {
-		out.Accepting = append(out.Accepting, d.Accepting[samples[i]])
+	for out.Len() < len(samples) {
+		sample := samples[out.Len()]
+		out.Accepting = append(out.Accepting, d.Accepting[sample])
 		for class := range d.classes {
-			out.next = append(out.next, number(d.Step(samples[i], class)))
+			out.next = append(out.next, number(d.Step(sample, class)))
 		}
 	}
 	return out

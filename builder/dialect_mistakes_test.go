@@ -1,0 +1,222 @@
+package builder_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/triepack/triepack/builder"
+	"github.com/triepack/triepack/format"
+)
+
+func buildDialect(source string) error {
+	b := builder.New(builder.Options{})
+	if err := b.AddDialectSource("d.toml", []byte(source)); err != nil {
+		return err
+	}
+	_, err := b.Build()
+	return err
+}
+
+// mistakeCase is a source with one mistake. Line 0 means that it has no single place.
+type mistakeCase struct {
+	source string
+	line   int
+	cause  string
+}
+
+func checkMistakes(t *testing.T, cases []mistakeCase) {
+	t.Helper()
+	for _, c := range cases {
+		place := strings.Replace(fmt.Sprintf("d.toml:%d: ", c.line), ":0", "", 1)
+		got := fmt.Sprint(buildDialect(c.source))
+		if !strings.HasPrefix(got, place) || !strings.Contains(got, c.cause) || strings.Contains(got, "\n") {
+			t.Errorf("%.200s\ngot  %.400s\nwant %s...%s", c.source, got, place, c.cause)
+		}
+	}
+}
+
+func TestMistakesInTheDocument(t *testing.T) {
+	checkMistakes(t, []mistakeCase{
+		{"name = 'a'\nname = 'b'", 2, "bad TOML"},
+		{"[literals]\nk = ['a']\nk = ['b']", 3, "bad TOML"},
+		{"[[rules]]\nkind = 'a'\nkind = 'b'", 3, "bad TOML"},
+		{"\n\nword = \"\\d\"", 3, "bad TOML"},
+		{"name = 'a'\n\ntitle = 'b'", 3, `unknown field "title"; the fields here are case, fragments,`},
+		{"\n[literal]\nk = ['a']", 2, `unknown field "literal"`},
+		{"[[rules]]\nkind = 'a'\n[[rules]]\nkind = 'b'\nPattern = 'b'", 5, `unknown field "Pattern"`},
+		{"[[rules]]\nkind = 'a'\n[rules.more]", 3, `unknown field "more"`},
+		{"\nname = 1", 2, "name: expected a string, found integer"},
+		{"[literals]\nk = 'a'", 2, "k: expected an array of strings, found string"},
+		{"[literals]\nk = [\n'a',\n2]", 4, "expected a string"},
+		{"\n[rules]\nkind = 'a'", 2, "[[rules]]"},
+		{"rules = ['a']", 1, "expected a table"},
+		{"[[rules]]\nnested = 'yes'", 2, "expected true or false"},
+		{"# nothing", 0, "no literals and no rules"},
+		{"literals.k = ['a']\ncase = 'upper'", 2, `unknown case "upper"`},
+		{"literals.k = ['a']\nskip = ['k',\n'space']", 3, `no literal or rule has the kind "space"`},
+		{"literals.k = ['a']\nskip = ['error']", 2, "can't be skipped"},
+		{"literals.k = ['a']\nword = '[a-z]+'", 2, "one class of characters"},
+		{"[literals]\nerror = ['a']", 2, "reserved"},
+		{"[literals]\nk = ['a',\n'']", 3, "is empty"},
+		{"[literals]\nk = ['a']\nj = ['b',\n'a']", 4, `one spelling under two kinds: "a" is "j" here, but "a" is "k" on line 2`},
+		{"case = 'unicode'\n[literals]\nk = ['é']\nj = ['É']", 4, "one spelling under two kinds"},
+	})
+}
+
+func TestMistakesInPatterns(t *testing.T) {
+	rule := func(pattern string) string {
+		return "[[rules]]\nkind = 'r'\npattern = '" + pattern + "'\n[fragments]\n"
+	}
+	checkMistakes(t, []mistakeCase{
+		{rule(`({f}`) + "f = 'a'", 3, "rule 1 (r): pattern: missing closing ): `({f}`"},
+		{rule(`[a`), 3, "missing closing ]"},
+		{rule(`a\`), 3, "trailing backslash"},
+		{rule(`\p{Nope}`), 3, "invalid character class range"},
+		{rule(`a(?=b)`), 3, "unsupported"},
+		{rule(`^a`), 3, "anchors"},
+		{rule(`a$`), 3, "anchors"},
+		{rule(`a\b`), 3, "anchors"},
+		{rule(`a.*?b`), 3, "lazy"},
+		{rule(`(?U)a+`), 3, "lazy"},
+		{rule(`a{nope}`), 3, "unknown fragment {nope}"},
+		{rule(`{f}`) + "f = '{g}'\ng = 'a)(b'", 6, `fragment "g": unexpected )`},
+		{rule(`a`) + "unused = '{nope}'", 5, "unknown fragment {nope}"},
+		{rule(`{f}`) + "f = 'a{f}'", 5, "cycle of fragments: f -> f"},
+		{rule(`{e}`) + "e = '{f}'\nf = '{g}'\ng = 'a|{f}'", 7, "cycle of fragments: f -> g -> f"},
+		{rule(`a`) + "1st = 'a'", 5, "a name is a letter"},
+	})
+}
+
+func TestMistakesInRules(t *testing.T) {
+	var cases []mistakeCase
+	for fields, cause := range map[string]string{
+		`pattern='a'`:               "the kind is missing",
+		`kind='error', pattern='a'`: "reserved",
+		`kind='r'`:                  "needs pattern, or open and close",
+		`kind='r', pattern='a', open='a', close='a'`:                 "not both",
+		`kind='r', pattern='a', multiline=true`:                      "go with open",
+		`kind='r', open='a*', close='b'`:                             "must not match the empty text",
+		`kind='r', open='a'`:                                         "open needs close",
+		`kind='r', open='a', close='a', followed_by='a'`:             "followed_by goes with pattern",
+		`kind='r', pattern='a', followed_by='b+'`:                    "fixed number",
+		`kind='r', pattern='a', followed_by='b|cd'`:                  "fixed number",
+		`kind='r', pattern='a?', followed_by='b'`:                    "must not match the empty text",
+		`kind='r', pattern='a', not_before='bc'`:                     "one class",
+		`kind='r', open='a', close='b', escape='b'`:                  "use doubled",
+		`kind='r', open='a', close='b', nested=true, not_before='c'`: "linear time",
+		`kind='r', open='a', close='\1'`:                             "has no group",
+		`kind='r', open='(a)', close='\1\1'`:                         "only once",
+		`kind='r', open='(u)?<(a+)', close='\1'`:                     "(?:...)",
+		`kind='r', open='<(a*)', close='\1'`:                         "leave close empty",
+		`kind='r', open='<a*(a+)>', close='\1'`:                      `"<aa>" splits in two`,
+		`kind='r', open='<([a-z]+)x?', close='\1'`:                   `"<ax" splits in two`,
+		`kind='r', open='<a?(b?)a?', close='>\1'`:                    `"<a" splits in two`,
+		`kind='r', pattern='a{0}'`:                                   "can never win",
+		`kind='r', pattern='a[^\x00-\x{D7FF}\x{E000}-\x{10FFFF}]'`:   "can never win",
+	} {
+		cases = append(cases, mistakeCase{rulesOf(fields), 2, cause})
+	}
+	checkMistakes(t, cases)
+}
+
+func TestRulesThatCanNeverWin(t *testing.T) {
+	const quotes = `kind='a', open='["<]', close='"', escape='\'`
+	checkMistakes(t, []mistakeCase{
+		{rulesOf(`kind='a', pattern='[a-z]+'`, `kind='b', pattern='if'`), 3, "rule 2 (b): it can never win: all that it matches goes to rule 1 (a) on line 2"},
+		{rulesOf(`kind='a', pattern='(xx)+'`, `kind='b', pattern='x(xx)*'`, `kind='c', pattern='x+'`), 4, "rule 1 (a) on line 2 or rule 2 (b) on line 3"},
+		{rulesOf(`kind='a', pattern='[<>]=?'`) + "literals.k = ['<', '>', '<=', '>=']", 2, "goes to a literal"},
+		{rulesOf(`kind='a', pattern='[iI][fF]'`) + "literals.k = ['if']\ncase = 'ascii'", 2, "goes to a literal"},
+		{rulesOf(`kind='a', pattern='\+'`) + "literals.k = ['+']\nword = '\\w'", 2, "goes to a literal"},
+		{rulesOf(`kind='a', pattern='x'`, `kind='b', pattern='x', not_before='y'`), 3, "never win"},
+		{rulesOf(`kind='a', pattern='x', not_before='y'`, `kind='b', pattern='x', not_before='[yz]'`), 3, "never win"},
+		{rulesOf(`kind='a', pattern='x(yz)?', not_before='w'`, `kind='b', pattern='x|xyz', not_before='w'`), 3, "never win"},
+		{rulesOf(`kind='a', pattern='x', not_before='y'`, `kind='b', pattern='x', not_before='z'`, `kind='c', pattern='x'`), 4, "never win"},
+		{rulesOf(quotes, `kind='b', open='"', close='"', escape='\'`), 3, "never win"},
+		{rulesOf(quotes, `kind='b', pattern='"([a-z]|\\")*"'`), 3, "never win"},
+		{rulesOf(`kind='a', pattern='#.*'`, `kind='b', open='#\[', close=']'`), 3, "never win"},
+	})
+}
+
+func TestRulesThatWinRarelyAreAccepted(t *testing.T) {
+	for _, source := range []string{
+		rulesOf(`kind='a', pattern='if'`, `kind='b', pattern='[a-z]+'`),
+		rulesOf(`kind='a', pattern='x', not_before='y'`, `kind='b', pattern='x'`),
+		rulesOf(`kind='a', pattern='x(yz)?', not_before='w'`, `kind='b', pattern='x', not_before='w'`), // on xyzw
+		rulesOf(`kind='a', pattern='if'`) + "literals.k = ['if']\nword = '\\w'",                        // on ifx
+		rulesOf(`kind='a', pattern='[<>]'`) + "literals.k = ['<']",
+		rulesOf(`kind='a', pattern='\x{FFFD}'`) + "literals.k = ['\uFFFD']", // on an invalid byte
+		rulesOf(`kind='a', open='"', close='"'`, `kind='b', open='"', close='"', multiline=true`),
+		rulesOf(`kind='a', open='"', close='"'`, `kind='b', pattern='"[^"]*"'`),
+		rulesOf(`kind='a', pattern='#.*'`, `kind='b', open='#\[', close=']', multiline=true`),
+	} {
+		if err := buildDialect(source); err != nil {
+			t.Errorf("%s: %v", source, err)
+		}
+	}
+}
+
+func numbered(count int, line func(i int) string) string {
+	var text strings.Builder
+	for i := range count {
+		text.WriteString(line(i))
+	}
+	return text.String()
+}
+
+func TestDialectLimits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reaching a limit takes long under emulation")
+	}
+	rule := func(pattern string) string { return "[[rules]]\nkind='r'\npattern='" + pattern + "'\n" }
+	chain := func(length int, uses string) string {
+		return "[fragments]\n" + numbered(length, func(i int) string {
+			return fmt.Sprintf("f%d = '%s'\n", length-i, strings.ReplaceAll(uses, "_", fmt.Sprint(length-i-1)))
+		}) + "f0 = 'a'\n" + rule("a")
+	}
+	checkMistakes(t, []mistakeCase{
+		{strings.Repeat("#", 1<<20+1), 0, "limit of 1048576 bytes"},
+		{"literals.k = ['" + strings.Repeat("a", format.MaxKeyBytes+1) + "']", 1, "limit of 65535 bytes"},
+		{strings.Repeat(rule("a"), format.MaxRules+1), 3*format.MaxRules + 1, "limit of 1024 rules"},
+		{chain(80, "{f_}{f_}"), 66, "limit of 100000 nodes"},
+		{chain(150, "{f_}"), 101, "limit of 100 levels"},
+		{rule(`[ab]*a[ab]{20}`), 3, "limit of 16384 DFA states"},
+		{rule(`[ab]*a[ab]{12}`) + rule(`[cd]*c[cd]{12}`), 6, "limit of 16384 DFA states"},
+		{rule(strings.Repeat(`(a?b?){1000}`, 8)), 3, "steps"},
+		{rule(strings.Repeat(`\pL`, 4000)), 3, "character ranges"},
+		{rule(numbered(1100, func(i int) string { return string(rune('一' + i)) })), 0, "limit of 1024 character classes"},
+	})
+}
+
+func TestAllMistakesAreReportedInOrder(t *testing.T) {
+	err := buildDialect(rulesOf(`kind='a', pattern='('`, `kind='b', pattern='{f}{f}'`) + "fragments.f = '^'\nliterals.k = ['']")
+	var places []string
+	for line := range strings.Lines(fmt.Sprint(err)) {
+		places = append(places, strings.Fields(line)[0])
+	}
+	if got, want := strings.Join(places, " "), "d.toml:2: d.toml:5: d.toml:6:"; got != want {
+		t.Errorf("got %q, want mistakes at %s", err, want)
+	}
+}
+
+func TestMistakeInADialectValueNamesItsRule(t *testing.T) {
+	err := builder.New(builder.Options{}).AddDialect(builder.Dialect{
+		Name: "mini", Rules: []builder.Rule{{Kind: "a", Pattern: "a"}, {Kind: "b", Pattern: "("}},
+	})
+	if want := "mini: rule 2 (b): pattern: missing closing ): `(`"; fmt.Sprint(err) != want {
+		t.Errorf("got %v, want %s", err, want)
+	}
+}
+
+func TestListValueMustBeAKind(t *testing.T) {
+	for _, value := range []string{"error", ""} {
+		b := dialectBuilder(t, "literals.k = ['a']")
+		err := b.AddValue("oops", value)
+		if err == nil {
+			_, err = b.Build()
+		}
+		if !strings.Contains(fmt.Sprint(err), `"oops"`) {
+			t.Errorf("value %q: got %v, want an error that names the key", value, err)
+		}
+	}
+}
