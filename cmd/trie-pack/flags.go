@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -96,6 +97,8 @@ func (f *flags) job(cmd *cobra.Command, args []string) (*job, error) {
 func (f *flags) check(args []string) error {
 	stdin := slices.Index(args, standardStream)
 	switch {
+	case isStrayArgument(f.list.Comment):
+		return fmt.Errorf("--comment takes a marker, as in --comment '#', but was given %q", f.list.Comment)
 	case len(args) == 0:
 		return errors.New("name a source, as in: trie-pack words.txt -o words.trie")
 	case f.output == "":
@@ -110,6 +113,13 @@ func (f *flags) check(args []string) error {
 		return errors.New("choose either --header or --no-header")
 	}
 	return nil
+}
+
+// isStrayArgument spots the source or flag that a bare --comment has taken for its marker.
+func isStrayArgument(marker string) bool {
+	info, err := os.Stat(marker)
+	return err == nil && info.Mode().IsRegular() || builder.FormatOf(marker) != "" ||
+		strings.HasPrefix(marker, builtinPrefix) || strings.HasPrefix(marker, "-") && strings.Trim(marker, "-") != ""
 }
 
 func (f *flags) listOptions() (builder.ListOptions, error) {
