@@ -65,7 +65,7 @@ func TestBadFileKeepsTheLastGoodVersionAndIsReportedOnce(t *testing.T) {
 		want   error
 	}{
 		{func() { deploytest.Rename(t, path, next[:len(next)/2]) }, format.ErrTruncated},
-		{func() { deploytest.Rename(t, path, slices.Concat(next[:len(next)-1], []byte{1})) }, format.ErrChecksum},
+		{func() { deploytest.Rename(t, path, slices.Concat(next[:len(next)-1], []byte{^next[len(next)-1]})) }, format.ErrChecksum},
 		{func() { must(t, os.Truncate(path, 0)) }, format.ErrNotPack},
 		{func() { must(t, os.Remove(path)) }, fs.ErrNotExist},
 	} {
