@@ -50,9 +50,7 @@ func (v *dumpVerb) run(cmd *cobra.Command, args []string) error {
 	badByte := -1
 	if damage != nil {
 		refusal = errors.New(strings.Join(damage.Lines(file), "\n"))
-		if damage.Located() {
-			badByte = damage.Fault.Offset
-		}
+		badByte = damage.Offset
 	}
 	fields, err := v.choose(file.Fields)
 	if err != nil && refusal == nil {

@@ -69,7 +69,7 @@ func (v *explainVerb) printAccount(out *printer, account explain.Account) {
 	}
 	if len(pruned) > 0 {
 		count := show.Count(len(pruned), "rule")
-		line(explain.Step{Verdict: explain.Pruned}, count+": "+strings.Join(slices.Compact(pruned), ", "))
+		line(explain.Step{Verdict: explain.Pruned}, count+": "+strings.Join(slices.Compact(slices.Sorted(slices.Values(pruned))), ", "))
 	}
 }
 

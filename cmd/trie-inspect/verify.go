@@ -74,8 +74,11 @@ func printVerdictJSON(out *printer, name string, file dump.File, damage *dump.Da
 		return
 	}
 	o = o.String("reason", damage.Refusal.Reason.Error()).String("message", damage.Refusal.Error())
-	if fault := damage.Fault; damage.Located() {
-		o = o.String("section", fault.Section).Int("offset", int64(fault.Offset)).String("expected", fault.Expected).String("found", fault.Found)
+	if damage.Offset >= 0 {
+		o = o.Int("offset", int64(damage.Offset))
+	}
+	if fault := damage.Fault; fault != nil {
+		o = o.String("section", fault.Section).String("expected", fault.Expected).String("found", fault.Found)
 	}
 	out.endObject(o)
 }

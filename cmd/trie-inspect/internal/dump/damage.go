@@ -17,9 +17,12 @@ import (
 type Damage struct {
 	// Refusal is the first check that failed.
 	Refusal *format.Error
-	// Fault points at the first bad byte. It differs from Refusal when that is
-	// a wrong checksum, which says only that some byte changed.
+	// Fault is the first check that fails apart from the checksum, if any does.
 	Fault *format.Error
+	// Offset is that of the first bad byte, or -1 if it could not be located.
+	Offset int
+
+	was int // that byte's right value, or -1 if unknown
 }
 
 // Diagnose checks data in depth. It returns nil for a sound pack, and an error
@@ -30,34 +33,46 @@ func Diagnose(data []byte) (*Damage, error) {
 	if !errors.As(err, &refusal) {
 		return nil, err
 	}
-	damage := &Damage{refusal, refusal}
+	d := &Damage{Refusal: refusal, Fault: refusal, Offset: refusal.Offset, was: -1}
 	if !errors.Is(err, format.ErrChecksum) && !errors.Is(err, format.ErrNewer) {
-		return damage, nil
+		return d, nil
 	}
 	resealed := bytes.Clone(data)
 	tables.Seal(resealed)
 	if bytes.Equal(resealed, data) {
 		return nil, err // It is whole, and really is newer.
 	}
-	errors.As(validate.Verify(resealed), &damage.Fault)
-	return damage, nil
+	if errors.Is(err, format.ErrChecksum) {
+		d.locate(data, resealed)
+	}
+	return d, nil
 }
 
-// Located reports whether Fault says where the damage is.
-func (d *Damage) Located() bool { return !errors.Is(d.Fault, format.ErrChecksum) }
+// locate looks behind a wrong checksum, which says only that some byte changed.
+func (d *Damage) locate(data, resealed []byte) {
+	d.Fault, d.Offset = nil, -1
+	if errors.As(validate.Verify(resealed), &d.Fault) {
+		d.Offset = d.Fault.Offset
+	}
+	if repair, ok := pinpoint(data, d.Refusal.Offset, d.Offset); ok {
+		d.Offset, d.was = repair.offset, int(repair.value)
+	}
+}
 
 // Lines describes the damage, given what could be read.
 func (d *Damage) Lines(file File) []string {
-	data, fields := file.Pack.Bytes, file.Fields
 	lines := []string{d.Refusal.Error()}
-	if !d.Located() {
-		return append(lines, "The tables agree with each other, so the change is in bytes that no other check covers: a value, a name, padding or the checksum itself.")
+	if d.Offset < 0 {
+		return append(lines, "the tables agree with each other, so the change is where no other check sees it, as in a value or a name")
 	}
-	if d.Fault != d.Refusal {
+	if d.Fault != nil && d.Fault != d.Refusal {
 		lines = append(lines, d.Fault.Error())
 	}
-	lines = append(lines, fmt.Sprintf("first bad byte: offset %d%s", d.Fault.Offset, place(fields, d.Fault.Offset, len(data))))
-	return append(lines, hexAround(data, d.Fault.Offset)...)
+	bad := fmt.Sprintf("first bad byte: offset %d%s", d.Offset, place(file.Fields, d.Offset, len(file.Pack.Bytes)))
+	if d.was >= 0 {
+		bad += fmt.Sprintf("; the checksum holds if it is %02x", d.was)
+	}
+	return append(append(lines, bad), hexAround(file.Pack.Bytes, d.Offset)...)
 }
 
 func place(fields []flat.Field, offset, size int) string {
