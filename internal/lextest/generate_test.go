@@ -110,6 +110,10 @@ func (g *generator) rule(kind string) builder.Rule {
 	default:
 		r = g.delimited()
 	}
+	if len(g.Rules) > 0 && sometimes(g.t) { // a close rival, which wins seldom or never
+		r = pick(g.t, g.Rules...)
+		r.NotBefore, r.Multiline = "", r.Open != "" && sometimes(g.t)
+	}
 	if r.Pattern != "" && sometimes(g.t) {
 		r.Pattern = pick(g.t, classes...) + r.Pattern
 		r.FollowedBy = pick(g.t, regexp.QuoteMeta(g.word(2)), pick(g.t, classes...))
@@ -134,10 +138,23 @@ func (g *generator) delimited() builder.Rule {
 		r.Suffix = g.pattern(1)
 	}
 	if sometimes(g.t) {
-		r.Open += "(" + g.pattern(1) + ")" + pick(g.t, "", g.pattern(0))
-		r.Close = pick(g.t, r.Close+`\1`, `\1`+r.Close, r.Close+`\1`+r.Close)
+		g.repeatGroup(&r)
 	}
 	return r
+}
+
+// repeatGroup gives a rule a closer that repeats part of its opener, and adds one such pair to the pieces.
+func (g *generator) repeatGroup(r *builder.Rule) {
+	prefix, tag, suffix := g.word(2), g.word(2), pick(g.t, "", g.word(2), g.word(3))
+	// Each part can match its word, and sometimes more.
+	part := func(word string) string {
+		exact := regexp.QuoteMeta(word)
+		return "(?:" + pick(g.t, exact, exact+"|"+g.pattern(1), "(?:"+exact+")+") + ")"
+	}
+	r.Open = part(prefix) + "(" + part(tag) + ")" + part(suffix)
+	r.Close = pick(g.t, r.Close+`\1`, `\1`+r.Close, r.Close+`\1`+r.Close)
+	opener, closer := prefix+tag+suffix, strings.Replace(r.Close, `\1`, tag, 1)
+	g.pieces = append(g.pieces, opener, closer, opener+closer)
 }
 
 // longText is past the size from which the scanner starts several stretches of a text at once.
