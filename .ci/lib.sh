@@ -31,8 +31,12 @@ copy_checkout() {
     tar -c -C "$checkout" --ignore-failed-read --null -T - | tar -x -C "$1"
 }
 
-as_root() {
-  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+# apt_get runs apt-get as root, one step at a time, and shows its output only if it fails.
+apt_get() {
+  local command=(env DEBIAN_FRONTEND=noninteractive apt-get -o Acquire::Retries=3 "$@")
+  ((EUID == 0)) || command=(sudo "${command[@]}")
+  mkdir -p "$cache"
+  flock --close "$cache/apt.lock" "${command[@]}" >"$scratch/apt.log" 2>&1 || fail "$(cat "$scratch/apt.log")"
 }
 
 # need_debian PACKAGE... installs the Debian packages that are missing.
@@ -43,10 +47,8 @@ need_debian() {
   done
   ((${#missing[@]})) || return 0
   echo "installing ${missing[*]}" >&2
-  {
-    as_root apt-get -o Acquire::Retries=3 update &&
-      as_root env DEBIAN_FRONTEND=noninteractive apt-get -o Acquire::Retries=3 install -y --no-install-recommends "${missing[@]}"
-  } >"$scratch/apt.log" 2>&1 || fail "$(cat "$scratch/apt.log")"
+  apt_get update
+  apt_get install -y --no-install-recommends "${missing[@]}"
 }
 
 # need_go PACKAGE@VERSION puts that version of a Go program on PATH.
