@@ -3,6 +3,7 @@ package validate
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/triepack/triepack/internal/lanemodel"
 	"github.com/triepack/triepack/internal/tables"
@@ -26,9 +27,9 @@ func checkLanes(pack *tables.Pack) error {
 	if int(lanes.Initial) >= states {
 		return malformedScalar(pack, "lanes", "initial", fmt.Sprintf("a state below %d", states), fmt.Sprint(lanes.Initial))
 	}
-	if lanes.FirstQuietStart > lanes.FirstStart || lanes.FirstStart > lanes.FirstInside || int(lanes.FirstInside) >= states {
-		found := fmt.Sprint(lanes.FirstQuietStart, lanes.FirstStart, lanes.FirstInside)
-		return malformedScalar(pack, "lanes", "first_inside", fmt.Sprintf("ascending states below %d", states), found)
+	firsts := []uint16{lanes.FirstQuietStart, lanes.FirstStart, lanes.FirstInside, lanes.FirstStuck}
+	if !slices.IsSorted(firsts) || int(lanes.FirstStuck) >= states {
+		return malformedScalar(pack, "lanes", "first_stuck", fmt.Sprintf("ascending states below %d", states), fmt.Sprint(firsts))
 	}
 	kinds, keys := pack.Lexer.Kinds.Len(), pack.Keys.Len()
 	for i, outcome := range lanes.Outcomes {
@@ -65,7 +66,7 @@ func verifyLanes(pack *tables.Pack) error {
 		from := queue[i]
 		for b := range tables.LaneColumns {
 			next := lanes.Next(from.state, byte(b))
-			if next == lanes.Stuck() {
+			if lanes.Stuck(next) {
 				continue
 			}
 			move := model.Step(from.model, byte(b))

@@ -126,8 +126,20 @@ func (rcv *Lanes) MutateFirstInside(n uint16) bool {
 	return rcv._tab.MutateUint16Slot(14, n)
 }
 
+func (rcv *Lanes) FirstStuck() uint16 {
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(16))
+	if o != 0 {
+		return rcv._tab.GetUint16(o + rcv._tab.Pos)
+	}
+	return 0
+}
+
+func (rcv *Lanes) MutateFirstStuck(n uint16) bool {
+	return rcv._tab.MutateUint16Slot(16, n)
+}
+
 func LanesStart(builder *flatbuffers.Builder) {
-	builder.StartObject(6)
+	builder.StartObject(7)
 }
 func LanesAddTransitions(builder *flatbuffers.Builder, transitions flatbuffers.UOffsetT) {
 	builder.PrependUOffsetTSlot(0, flatbuffers.UOffsetT(transitions), 0)
@@ -152,6 +164,9 @@ func LanesAddFirstStart(builder *flatbuffers.Builder, firstStart uint16) {
 }
 func LanesAddFirstInside(builder *flatbuffers.Builder, firstInside uint16) {
 	builder.PrependUint16Slot(5, firstInside, 0)
+}
+func LanesAddFirstStuck(builder *flatbuffers.Builder, firstStuck uint16) {
+	builder.PrependUint16Slot(6, firstStuck, 0)
 }
 func LanesEnd(builder *flatbuffers.Builder) flatbuffers.UOffsetT {
 	return builder.EndObject()

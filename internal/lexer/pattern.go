@@ -13,9 +13,14 @@ func (l *Lexer) longest(state tables.State, pos int) int {
 		return l.longestRemembered(state, pos)
 	}
 	rules, text := l.rules, l.text
+	ascii := (*[utf8.RuneSelf]uint16)(rules.ASCIIClasses)
 	end := pos
 	for pos < len(text) {
-		class, size := l.classAt(pos)
+		// This is classAt, which is too large to be inlined.
+		class, size := int(ascii[text[pos]%utf8.RuneSelf]), 1
+		if text[pos] >= utf8.RuneSelf {
+			class, size = l.classAt(pos)
+		}
 		next := rules.Next(state, class)
 		if next == tables.Dead {
 			break
@@ -59,13 +64,6 @@ func (l *Lexer) longestRemembered(state tables.State, start int) int {
 
 // classAt returns the class and length of the character at pos.
 func (l *Lexer) classAt(pos int) (class, size int) {
-	if b := l.text[pos]; b < utf8.RuneSelf {
-		return int(l.rules.ASCIIClasses[b]), 1
-	}
-	return l.wideClassAt(pos)
-}
-
-func (l *Lexer) wideClassAt(pos int) (class, size int) {
 	r, size := utf8.DecodeRune(l.text[pos:])
 	return l.rules.Class(r), size
 }

@@ -67,15 +67,26 @@ func (p Position) afterASCII(text []byte) (Position, bool) {
 // Columns counts the characters of text. Unlike utf8.RuneCount, it never
 // allocates.
 func Columns(text []byte) int {
-	const highBits = 0x8080808080808080
-	columns := 0
-	for len(text) > 0 {
-		if len(text) >= 8 && binary.LittleEndian.Uint64(text)&highBits == 0 {
-			text, columns = text[8:], columns+8
-			continue
-		}
+	if !utf8.Valid(text) {
+		return columnsOfInvalid(text)
+	}
+	// Each byte but those of the form 10xxxxxx starts a character.
+	const lowBits = 0x0101010101010101
+	columns := len(text)
+	for ; len(text) >= 8; text = text[8:] {
+		word := binary.LittleEndian.Uint64(text)
+		columns -= int(word >> 7 &^ (word >> 6) & lowBits * lowBits >> 56)
+	}
+	for _, b := range text {
+		columns -= int(b >> 7 &^ (b >> 6))
+	}
+	return columns
+}
+
+func columnsOfInvalid(text []byte) (columns int) {
+	for ; len(text) > 0; columns++ {
 		_, size := utf8.DecodeRune(text)
-		text, columns = text[size:], columns+1
+		text = text[size:]
 	}
 	return columns
 }

@@ -1,6 +1,9 @@
 package tables
 
-import "unicode/utf8"
+import (
+	"unicode/utf16"
+	"unicode/utf8"
+)
 
 // RunSet is a set of bytes in the form that vector kernels test: bit h of
 // Nibbles[l] stands for the ASCII byte h<<4|l. The other bytes are all in or
@@ -52,8 +55,8 @@ func (l *Lexer) Derive() {
 		l.Derived.KindNames = append(l.Derived.KindNames, string(l.Kinds.At(kind)))
 	}
 	seen := make([]bool, l.ClassCount)
-	for _, class := range l.RangeClasses {
-		if !seen[class] {
+	for i, class := range l.RangeClasses {
+		if !seen[class] && !l.onlySurrogates(i) {
 			seen[class] = true
 			l.Derived.HighClasses = append(l.Derived.HighClasses, class)
 		}
@@ -66,6 +69,11 @@ func (l *Lexer) Derive() {
 			l.Derived.Content[i] = l.content(i)
 		}
 	}
+}
+
+// onlySurrogates reports whether a range holds no character that a text can have.
+func (l *Lexer) onlySurrogates(i int) bool {
+	return i+1 < len(l.RangeStarts) && utf16.IsSurrogate(rune(l.RangeStarts[i])) && utf16.IsSurrogate(rune(l.RangeStarts[i+1]-1))
 }
 
 // leadingTo returns the bytes that surely take one state to another.

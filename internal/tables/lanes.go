@@ -21,6 +21,7 @@ type Lanes struct {
 	FirstQuietStart uint16
 	FirstStart      uint16
 	FirstInside     uint16
+	FirstStuck      uint16
 
 	// The rest is not stored: Derive works it out from proven tables.
 
@@ -54,8 +55,8 @@ func (l *Lanes) Stride() int { return len(l.Transitions) / LaneColumns }
 // Present reports whether the pack has lanes.
 func (l *Lanes) Present() bool { return len(l.Outcomes) > 0 }
 
-// Stuck returns the state that hands the current token to the exact lexer.
-func (l *Lanes) Stuck() uint16 { return uint16(len(l.Outcomes) - 1) }
+// Stuck reports whether a state hands the current token to the exact lexer.
+func (l *Lanes) Stuck(state uint16) bool { return state >= l.FirstStuck }
 
 // Next returns the state after b.
 func (l *Lanes) Next(state uint16, b byte) uint16 {
@@ -86,5 +87,6 @@ func readLanes(t flat.Table) Lanes {
 		FirstQuietStart: flat.Scalar[uint16](t, 3, "first_quiet_start"),
 		FirstStart:      flat.Scalar[uint16](t, 4, "first_start"),
 		FirstInside:     flat.Scalar[uint16](t, 5, "first_inside"),
+		FirstStuck:      flat.Scalar[uint16](t, 6, "first_stuck"),
 	}
 }

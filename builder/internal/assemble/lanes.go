@@ -17,5 +17,6 @@ func (w *writer) writeLanes(lanes *tables.Lanes) offset {
 	fb.LanesAddFirstQuietStart(w.Builder, lanes.FirstQuietStart)
 	fb.LanesAddFirstStart(w.Builder, lanes.FirstStart)
 	fb.LanesAddFirstInside(w.Builder, lanes.FirstInside)
+	fb.LanesAddFirstStuck(w.Builder, lanes.FirstStuck)
 	return fb.LanesEnd(w.Builder)
 }

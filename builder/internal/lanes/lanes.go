@@ -11,16 +11,17 @@ const symbols = tables.LaneColumns
 
 // The first states found, before they are put in the format's order.
 const (
-	stuck = iota
+	// astray is the stuck state for a byte that starts no token.
+	astray = iota
 	searching
 	initial
 )
 
 type state struct {
 	lanemodel.State
-	starts  bool
-	outcome tables.Outcome
-	next    [symbols]uint16
+	starts, stuck bool
+	outcome       tables.Outcome
+	next          [symbols]uint16
 }
 
 type stateKey struct {
@@ -44,6 +45,7 @@ func Build(pack *tables.Pack) tables.Lanes {
 	for range initial + 1 {
 		a.states = append(a.states, &state{outcome: lanemodel.NoOutcome})
 	}
+	a.states[astray].stuck = true
 	for i := initial; i < len(a.states); i++ {
 		a.expand(a.states[i])
 	}
@@ -51,7 +53,7 @@ func Build(pack *tables.Pack) tables.Lanes {
 	return a.tables()
 }
 
-// expand finds a state's transitions. A state has one outcome, so where the
+// expand finds a state's transitions, and leaves the stuck ones astray. A state has one outcome, so where the
 // next byte decides between several, all but the most common get stuck.
 func (a *automaton) expand(from *state) {
 	var moves [symbols]lanemodel.Move
@@ -76,7 +78,7 @@ func (a *automaton) expand(from *state) {
 func (a *automaton) number(move lanemodel.Move) uint16 {
 	key := stateKey{move.Next.Key(), move.Starts}
 	number, known := a.numbers[key]
-	if !known && len(a.states) < tables.MaxLaneStates {
+	if !known && len(a.states) < tables.MaxLaneStates-symbols {
 		number = uint16(len(a.states))
 		a.numbers[key] = number
 		a.states = append(a.states, &state{State: move.Next, starts: move.Starts, outcome: lanemodel.NoOutcome})
@@ -84,16 +86,37 @@ func (a *automaton) number(move lanemodel.Move) uint16 {
 	return number
 }
 
-// addRecovery says how a stuck lane guesses where tokens start again: on the
-// next line, or after a quote, since a lane that began inside a string soon gets
-// stuck. A wrong guess costs only time.
+// addRecovery says how a stuck lane guesses its way on, so that its states are of
+// use once the exact lexer has dealt with the token. A wrong guess costs only time.
+//
+// The guess is that the byte which got it stuck starts a token. If no token
+// starts so, the lane probably began inside a comment or a string, and it waits
+// for the end of the line or a quote.
 func (a *automaton) addRecovery() {
+	found := a.states[initial:]
+	copies := map[uint16]uint16{astray: astray}
 	for symbol := range byte(symbols) {
-		next := uint16(searching)
-		if symbol == '\n' || a.isQuote(symbol) {
-			next = initial
+		guess := a.states[initial].next[symbol]
+		if guess == astray && symbol == lanemodel.High {
+			guess = initial
 		}
-		a.states[stuck].next[symbol], a.states[searching].next[symbol] = next, next
+		if _, made := copies[guess]; !made {
+			copies[guess] = uint16(len(a.states))
+			a.states = append(a.states, &state{stuck: true, outcome: lanemodel.NoOutcome})
+		}
+		wait := uint16(searching)
+		if symbol == '\n' || a.isQuote(symbol) {
+			wait = initial
+		}
+		a.states[astray].next[symbol], a.states[searching].next[symbol] = wait, wait
+		for _, s := range found {
+			if s.next[symbol] == astray {
+				s.next[symbol] = copies[guess]
+			}
+		}
+	}
+	for original, stuck := range copies {
+		a.states[stuck].next = a.states[original].next
 	}
 }
 
@@ -101,7 +124,7 @@ func (a *automaton) addRecovery() {
 func (a *automaton) isQuote(symbol byte) bool {
 	at := a.states[initial].next[symbol]
 	for _, next := range []byte{'a', ' ', 'a', symbol} {
-		if at = a.states[at].next[next]; at <= initial || a.states[at].starts {
+		if at = a.states[at].next[next]; a.states[at].stuck || a.states[at].starts {
 			return false
 		}
 	}
@@ -114,16 +137,13 @@ const (
 	quietStart
 	shownStart
 	shownInside
-	searchingGroup
 	stuckGroup
 )
 
-func (a *automaton) group(number int) int {
-	switch s := a.states[number]; {
-	case number == stuck:
+func (s *state) group() int {
+	switch {
+	case s.stuck:
 		return stuckGroup
-	case number == searching:
-		return searchingGroup
 	case s.Quiet && s.starts:
 		return quietStart
 	case s.Quiet:
@@ -141,13 +161,13 @@ func (a *automaton) tables() tables.Lanes {
 	for group := range firsts {
 		firsts[group] = uint16(len(lanes.Outcomes))
 		for number, s := range a.states {
-			if a.group(number) == group {
+			if s.group() == group {
 				renumbered[number] = uint16(len(lanes.Outcomes))
 				lanes.Outcomes = append(lanes.Outcomes, s.outcome)
 			}
 		}
 	}
-	lanes.Initial = renumbered[initial]
+	lanes.Initial, lanes.FirstStuck = renumbered[initial], firsts[stuckGroup]
 	lanes.FirstQuietStart, lanes.FirstStart, lanes.FirstInside = firsts[quietStart], firsts[shownStart], firsts[shownInside]
 
 	// An odd number of units spreads the columns over the cache's sets.

@@ -15,8 +15,7 @@ const (
 )
 
 // markBlock emits the work on 64 bytes and their states. It leaves the zero flag
-// clear if one of the states is stuck or higher: those past the piece's end may
-// be left over from another pack, and must not hide a stuck one.
+// clear if one of the states is stuck.
 type markBlock func(block, states, text Mem)
 
 func mark(name string, width int, setUp func(bounds Mem) markBlock) {

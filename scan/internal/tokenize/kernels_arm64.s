@@ -122,7 +122,7 @@ loop:
 	VCMEQ  V30.B16, V19.B16, V19.B16
 	TOPS(block_newlines)
 
-	// The stuck state is the highest, but for leftovers past the piece's end.
+	// Stuck states are the highest.
 	VUMAX V1.H8, V0.H8, V0.H8
 	VUMAX V3.H8, V2.H8, V2.H8
 	VUMAX V5.H8, V4.H8, V4.H8

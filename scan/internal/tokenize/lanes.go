@@ -2,7 +2,6 @@ package tokenize
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/triepack/triepack/internal/position"
 	"github.com/triepack/triepack/internal/tables"
@@ -27,7 +26,7 @@ const (
 
 	// A token longer than this is left to the exact lexer, whose vector kernels
 	// pass long runs faster.
-	longToken  = 256
+	longToken  = laneBytes
 	pieceBytes = longToken + laneBytes
 	// A piece's last block may reach past its end.
 	mostBlocks = pieceBytes/blockBytes + 1
@@ -49,7 +48,7 @@ type block struct {
 
 // bounds are the states that marking compares with. A state starts a token if it
 // lies above the first, a shown one if above the second, and either only if below
-// the third. The fourth is the stuck state.
+// the third. The fourth is the first stuck state.
 type bounds [4]int16
 
 func boundsOf(lanes *tables.Lanes, showSkipped bool) bounds {
@@ -57,7 +56,7 @@ func boundsOf(lanes *tables.Lanes, showSkipped bool) bounds {
 	if showSkipped {
 		shown = lanes.FirstQuietStart
 	}
-	return bounds{int16(lanes.FirstQuietStart) - 1, int16(shown) - 1, int16(lanes.FirstInside), int16(lanes.Stuck())}
+	return bounds{int16(lanes.FirstQuietStart) - 1, int16(shown) - 1, int16(lanes.FirstInside), int16(lanes.FirstStuck)}
 }
 
 // chunk is the text whose states are at hand.
@@ -133,14 +132,14 @@ func (t *Tokenizer) readable(size int) []byte {
 // repair overwrites states with the true ones, as far as they differ or until
 // the automaton is stuck.
 func repair(lanes *tables.Lanes, from uint16, states []uint16, text []byte, speculated bool) {
-	columns, transitions, stuck := lanes.Columns, lanes.Transitions, uint(lanes.Stuck())
+	columns, transitions, stuck := lanes.Columns, lanes.Transitions, uint(lanes.FirstStuck)
 	state := uint(from)
 	for i, b := range text[:len(states)] {
 		state = uint(transitions[uint(columns[b])+state])
 		if speculated && states[i] == uint16(state) {
 			return
 		}
-		if states[i] = uint16(state); state == stuck {
+		if states[i] = uint16(state); state >= stuck {
 			return
 		}
 	}
@@ -151,9 +150,9 @@ func (t *Tokenizer) markPiece(states []uint16, length int) int {
 	count := (length + blockBytes - 1) / blockBytes
 	size := count * blockBytes
 	clean := blockBytes * mark(t.pack.Kernel, t.chunk.blocks[:count], states[:size], t.readable(size), &t.bounds)
-	if clean < length {
-		if stuck := slices.Index(states[clean:min(length, clean+blockBytes)], t.pack.Lanes.Stuck()); stuck >= 0 {
-			return clean + stuck
+	for stuck := t.pack.Lanes.FirstStuck; clean < length; clean++ {
+		if states[clean] >= stuck {
+			return clean
 		}
 	}
 	return length
@@ -224,13 +223,14 @@ func (t *Tokenizer) correctColumns(tokens []Token, blocks []block) {
 
 // nextHigh returns the first byte beyond ASCII at or after from, or the blocks' end.
 func nextHigh(blocks []block, from int) int {
-	for i := from / blockBytes; i < len(blocks); i++ {
-		if high := blocks[i].high >> (from % blockBytes); high != 0 {
-			return from + bits.TrailingZeros64(high)
+	wanted := ^uint64(0) << (uint(from) % blockBytes)
+	for i := uint(from) / blockBytes; i < uint(len(blocks)); i++ {
+		if high := blocks[i].high & wanted; high != 0 {
+			return int(i)*blockBytes + bits.TrailingZeros64(high)
 		}
-		from = (i + 1) * blockBytes
+		wanted = ^uint64(0)
 	}
-	return from
+	return len(blocks) * blockBytes
 }
 
 func dropSkipped(tokens []Token, skipped []byte) []Token {
