@@ -4,6 +4,7 @@ import (
 	"iter"
 	"runtime"
 
+	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/scan/internal/search"
 )
 
@@ -27,7 +28,7 @@ const (
 )
 
 // matchBatch is how many matches are taken from a search at a time.
-const matchBatch = 32
+const matchBatch = 16
 
 func modeOf(options []FindOption) search.Mode {
 	var all FindOption
@@ -50,6 +51,7 @@ func (p *Pack) find(text []byte, mode search.Mode, yield func(Match) bool) {
 	t := p.tables()
 	defer runtime.KeepAlive(t)
 	var searcher search.Searcher
+	defer searcher.Release()
 	var batch [matchBatch]search.Match
 	searcher.Reset(text, mode)
 	for n := searcher.Next(t, batch[:]); n > 0; n = searcher.Next(t, batch[:]) {
@@ -68,6 +70,7 @@ func (p *Pack) Contains(text []byte, options ...FindOption) bool {
 	var first [1]search.Match
 	searcher.Reset(text, modeOf(options))
 	found := searcher.Next(t, first[:]) > 0
+	searcher.Release()
 	runtime.KeepAlive(t)
 	return found
 }
@@ -75,7 +78,9 @@ func (p *Pack) Contains(text []byte, options ...FindOption) bool {
 // Finder gives the matches of [Pack.Find] in batches. It serves one goroutine
 // at a time.
 type Finder struct {
-	pack     *Pack
+	pack *Pack
+	// tables lets a text under way finish after the pack is closed.
+	tables   *tables.Pack
 	mode     search.Mode
 	searcher search.Searcher
 }
@@ -88,12 +93,15 @@ func (p *Pack) NewFinder(text []byte, options ...FindOption) *Finder {
 }
 
 // Reset moves the Finder to the start of another text, and keeps its options.
-func (f *Finder) Reset(text []byte) { f.searcher.Reset(text, f.mode) }
+func (f *Finder) Reset(text []byte) {
+	f.tables = f.pack.tables()
+	f.searcher.Reset(text, f.mode)
+}
 
 // Fill writes the next matches to the start of matches, and returns how many.
 // That is less than len(matches) only at the end of the text.
 func (f *Finder) Fill(matches []Match) int {
-	t := f.pack.tables()
+	t := f.tables
 	var batch [matchBatch]search.Match
 	filled := 0
 	for filled < len(matches) {

@@ -33,6 +33,7 @@ func (p *Pack) FindReader(r io.Reader, options ...FindOption) iter.Seq2[StreamMa
 		t := p.tables()
 		defer runtime.KeepAlive(t)
 		stream := search.NewStream(r, mode)
+		defer stream.Release()
 		place := streamPlace{Position: position.Start()}
 		var batch [matchBatch]search.Match
 		for stream.Read() {

@@ -3,6 +3,7 @@ package validate
 import (
 	"fmt"
 	"math/bits"
+	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/tables"
@@ -11,36 +12,43 @@ import (
 // checkFilter checks shapes alone: a filter's formulas stay in bounds whatever
 // its tables hold.
 func checkFilter(pack *tables.Pack) error {
-	return firstFault(pack, checkNibbles, checkGrams, checkLadder)
-}
-
-func checkNibbles(pack *tables.Pack) error {
-	nibbles := &pack.Filter.Nibbles
-	if !nibbles.Present() {
+	filter := &pack.Filter
+	if filter.Nibbles.Present() {
+		if err := checkNibbles(pack, "filter.nibbles", &filter.Nibbles); err != nil {
+			return err
+		}
+	}
+	if filter.Present() && pack.Fold.Case == format.Unicode {
+		if err := checkNibbles(pack, "filter.capitals", &filter.Capitals); err != nil {
+			return err
+		}
+	}
+	if !filter.Grams.Present() {
 		return nil
 	}
-	if err := checkLength(pack, "filter.nibbles.offsets", nibbles.Offsets, tables.Probes); err != nil {
+	return firstFault(pack, checkGrams, checkLadder)
+}
+
+func checkNibbles(pack *tables.Pack, section string, nibbles *tables.Nibbles) error {
+	if err := checkLength(pack, section+".offsets", nibbles.Offsets, tables.Probes); err != nil {
 		return err
 	}
-	if err := checkBelow(pack, "filter.nibbles.offsets", nibbles.Offsets, tables.ProbeSpan); err != nil {
+	if err := checkBelow(pack, section+".offsets", nibbles.Offsets, tables.ProbeSpan); err != nil {
 		return err
 	}
-	return checkLength(pack, "filter.nibbles.buckets", nibbles.Buckets, tables.Probes*tables.ProbeBytes)
+	return checkLength(pack, section+".buckets", nibbles.Buckets, tables.Probes*tables.ProbeBytes)
 }
 
 func checkGrams(pack *tables.Pack) error {
-	grams := &pack.Filter.Grams
-	size := len(grams.Bits) - tables.GramPadding
-	switch {
-	case !grams.Present():
-		return nil
+	switch grams := &pack.Filter.Grams; {
 	case grams.Width < 1 || grams.Width > tables.MaxGramWidth:
 		return malformedScalar(pack, "filter.grams", "width", "1 to 8", fmt.Sprint(grams.Width))
-	case bits.OnesCount8(grams.Stride) != 1 || grams.Stride > tables.MaxGramStride:
-		return malformedScalar(pack, "filter.grams", "stride", "1, 2 or 4", fmt.Sprint(grams.Stride))
-	case size < 1 || size > tables.MaxGramBytes || bits.OnesCount(uint(size)) != 1:
-		expected := fmt.Sprintf("%d bytes more than a power of two up to %d", tables.GramPadding, tables.MaxGramBytes)
-		return malformed(pack, "filter.grams.bits", grams.Bits, 0, expected, fmt.Sprint(len(grams.Bits)))
+	case grams.Stride < 1 || grams.Stride > tables.MaxGramStride:
+		return malformedScalar(pack, "filter.grams", "stride", "1 or 2", fmt.Sprint(grams.Stride))
+	case grams.Lone >= 1<<tables.GramBuckets:
+		return malformedScalar(pack, "filter.grams", "lone", "a set of four buckets", fmt.Sprint(grams.Lone))
+	case len(grams.Entries) < 2 || bits.OnesCount(uint(len(grams.Entries))) != 1:
+		return malformed(pack, "filter.grams.entries", grams.Entries, 0, "2 entries, or a higher power of two", fmt.Sprint(len(grams.Entries)))
 	}
 	return nil
 }
@@ -48,10 +56,8 @@ func checkGrams(pack *tables.Pack) error {
 func checkLadder(pack *tables.Pack) error {
 	ladder := &pack.Filter.Ladder
 	switch {
-	case !pack.Filter.Grams.Present():
-		return nil
 	case len(ladder.Rungs) == 0:
-		return malformed(pack, "filter.ladder.rungs", pack.Filter.Grams.Bits, 0, "a rung to go with the grams", "none")
+		return malformed(pack, "filter.ladder.rungs", pack.Filter.Grams.Entries, 0, "a rung to go with the grams", "none")
 	case len(ladder.Words) == 0:
 		return malformed(pack, "filter.ladder.words", ladder.Rungs, 0, "a word to go with the rungs", "none")
 	}
@@ -73,12 +79,12 @@ func verifyFilter(pack *tables.Pack) error {
 	if !filter.Present() {
 		return nil
 	}
-	blur := tables.Blur(pack.Fold.Case)
+	mask := tables.HashMaskFor(pack.Fold.Case)
 	nibbles := newNibbleTest(&filter.Nibbles, pack.Fold.Case)
 	for id := range pack.Keys.Len() {
 		key := pack.Keys.Folded.At(id)
-		inGrams := passesGrams(&filter.Grams, key, blur)
-		if inGrams && filter.Ladder.Passes(key, blur) || nibbles.passes(key) {
+		inGrams := filter.Grams.Passes(key, mask)
+		if inGrams && filter.Ladder.Holds(key, mask) || nibbles.passes(key) {
 			continue
 		}
 		expected, found := fmt.Sprintf("bits that let key %d, %.40q, through", id, key), "bits that rule it out"
@@ -86,24 +92,26 @@ func verifyFilter(pack *tables.Pack) error {
 		case inGrams:
 			return malformed(pack, "filter.ladder.words", filter.Ladder.Words, 0, expected, found)
 		case filter.Grams.Present() && (len(key) >= filter.Grams.Span() || !filter.Nibbles.Present()):
-			return malformed(pack, "filter.grams.bits", filter.Grams.Bits, 0, expected, found)
+			return malformed(pack, "filter.grams.entries", filter.Grams.Entries, 0, expected, found)
 		default:
 			return malformed(pack, "filter.nibbles.buckets", filter.Nibbles.Buckets, 0, expected, found)
 		}
 	}
-	return nil
+	return verifyCapitals(pack)
 }
 
-func passesGrams(grams *tables.Grams, key []byte, blur uint64) bool {
-	if !grams.Present() || len(key) < grams.Span() {
-		return false
+func verifyCapitals(pack *tables.Pack) error {
+	if pack.Fold.Case != format.Unicode {
+		return nil
 	}
-	for offset := range int(grams.Stride) {
-		if !grams.Has(grams.Gram(key[offset:], blur), offset) {
-			return false
+	capitals := newNibbleTest(&pack.Filter.Capitals, format.Exact)
+	for from := range pack.Fold.Changes {
+		if from >= utf8.RuneSelf && !capitals.passes(utf8.AppendRune(nil, from)) {
+			expected := fmt.Sprintf("bits that let %U through", from)
+			return malformed(pack, "filter.capitals.buckets", capitals.Buckets, 0, expected, "bits that rule it out")
 		}
 	}
-	return true
+	return nil
 }
 
 type nibbleTest struct {

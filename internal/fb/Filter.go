@@ -72,8 +72,21 @@ func (rcv *Filter) Ladder(obj *Ladder) *Ladder {
 	return nil
 }
 
+func (rcv *Filter) Capitals(obj *Nibbles) *Nibbles {
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(10))
+	if o != 0 {
+		x := rcv._tab.Indirect(o + rcv._tab.Pos)
+		if obj == nil {
+			obj = new(Nibbles)
+		}
+		obj.Init(rcv._tab.Bytes, x)
+		return obj
+	}
+	return nil
+}
+
 func FilterStart(builder *flatbuffers.Builder) {
-	builder.StartObject(3)
+	builder.StartObject(4)
 }
 func FilterAddNibbles(builder *flatbuffers.Builder, nibbles flatbuffers.UOffsetT) {
 	builder.PrependUOffsetTSlot(0, flatbuffers.UOffsetT(nibbles), 0)
@@ -83,6 +96,9 @@ func FilterAddGrams(builder *flatbuffers.Builder, grams flatbuffers.UOffsetT) {
 }
 func FilterAddLadder(builder *flatbuffers.Builder, ladder flatbuffers.UOffsetT) {
 	builder.PrependUOffsetTSlot(2, flatbuffers.UOffsetT(ladder), 0)
+}
+func FilterAddCapitals(builder *flatbuffers.Builder, capitals flatbuffers.UOffsetT) {
+	builder.PrependUOffsetTSlot(3, flatbuffers.UOffsetT(capitals), 0)
 }
 func FilterEnd(builder *flatbuffers.Builder) flatbuffers.UOffsetT {
 	return builder.EndObject()

@@ -57,31 +57,31 @@ func (rcv *Grams) MutateStride(n byte) bool {
 	return rcv._tab.MutateByteSlot(6, n)
 }
 
-func (rcv *Grams) LowFactor() uint32 {
+func (rcv *Grams) Lone() byte {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(8))
 	if o != 0 {
-		return rcv._tab.GetUint32(o + rcv._tab.Pos)
+		return rcv._tab.GetByte(o + rcv._tab.Pos)
 	}
 	return 0
 }
 
-func (rcv *Grams) MutateLowFactor(n uint32) bool {
-	return rcv._tab.MutateUint32Slot(8, n)
+func (rcv *Grams) MutateLone(n byte) bool {
+	return rcv._tab.MutateByteSlot(8, n)
 }
 
-func (rcv *Grams) HighFactor() uint32 {
+func (rcv *Grams) Factor() uint64 {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(10))
 	if o != 0 {
-		return rcv._tab.GetUint32(o + rcv._tab.Pos)
+		return rcv._tab.GetUint64(o + rcv._tab.Pos)
 	}
 	return 0
 }
 
-func (rcv *Grams) MutateHighFactor(n uint32) bool {
-	return rcv._tab.MutateUint32Slot(10, n)
+func (rcv *Grams) MutateFactor(n uint64) bool {
+	return rcv._tab.MutateUint64Slot(10, n)
 }
 
-func (rcv *Grams) Bits(j int) byte {
+func (rcv *Grams) Entries(j int) byte {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
@@ -90,7 +90,7 @@ func (rcv *Grams) Bits(j int) byte {
 	return 0
 }
 
-func (rcv *Grams) BitsLength() int {
+func (rcv *Grams) EntriesLength() int {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
 	if o != 0 {
 		return rcv._tab.VectorLen(o)
@@ -98,7 +98,7 @@ func (rcv *Grams) BitsLength() int {
 	return 0
 }
 
-func (rcv *Grams) BitsBytes() []byte {
+func (rcv *Grams) EntriesBytes() []byte {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
 	if o != 0 {
 		return rcv._tab.ByteVector(o + rcv._tab.Pos)
@@ -106,7 +106,7 @@ func (rcv *Grams) BitsBytes() []byte {
 	return nil
 }
 
-func (rcv *Grams) MutateBits(j int, n byte) bool {
+func (rcv *Grams) MutateEntries(j int, n byte) bool {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
@@ -124,16 +124,16 @@ func GramsAddWidth(builder *flatbuffers.Builder, width byte) {
 func GramsAddStride(builder *flatbuffers.Builder, stride byte) {
 	builder.PrependByteSlot(1, stride, 0)
 }
-func GramsAddLowFactor(builder *flatbuffers.Builder, lowFactor uint32) {
-	builder.PrependUint32Slot(2, lowFactor, 0)
+func GramsAddLone(builder *flatbuffers.Builder, lone byte) {
+	builder.PrependByteSlot(2, lone, 0)
 }
-func GramsAddHighFactor(builder *flatbuffers.Builder, highFactor uint32) {
-	builder.PrependUint32Slot(3, highFactor, 0)
+func GramsAddFactor(builder *flatbuffers.Builder, factor uint64) {
+	builder.PrependUint64Slot(3, factor, 0)
 }
-func GramsAddBits(builder *flatbuffers.Builder, bits flatbuffers.UOffsetT) {
-	builder.PrependUOffsetTSlot(4, flatbuffers.UOffsetT(bits), 0)
+func GramsAddEntries(builder *flatbuffers.Builder, entries flatbuffers.UOffsetT) {
+	builder.PrependUOffsetTSlot(4, flatbuffers.UOffsetT(entries), 0)
 }
-func GramsStartBitsVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
+func GramsStartEntriesVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
 	return builder.StartVector(1, numElems, 1)
 }
 func GramsEnd(builder *flatbuffers.Builder) flatbuffers.UOffsetT {

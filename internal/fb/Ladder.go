@@ -67,11 +67,11 @@ func (rcv *Ladder) MutateRungs(j int, n byte) bool {
 	return false
 }
 
-func (rcv *Ladder) Words(j int) uint64 {
+func (rcv *Ladder) Words(j int) uint32 {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(6))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
-		return rcv._tab.GetUint64(a + flatbuffers.UOffsetT(j*8))
+		return rcv._tab.GetUint32(a + flatbuffers.UOffsetT(j*4))
 	}
 	return 0
 }
@@ -84,11 +84,11 @@ func (rcv *Ladder) WordsLength() int {
 	return 0
 }
 
-func (rcv *Ladder) MutateWords(j int, n uint64) bool {
+func (rcv *Ladder) MutateWords(j int, n uint32) bool {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(6))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
-		return rcv._tab.MutateUint64(a+flatbuffers.UOffsetT(j*8), n)
+		return rcv._tab.MutateUint32(a+flatbuffers.UOffsetT(j*4), n)
 	}
 	return false
 }
@@ -106,7 +106,7 @@ func LadderAddWords(builder *flatbuffers.Builder, words flatbuffers.UOffsetT) {
 	builder.PrependUOffsetTSlot(1, flatbuffers.UOffsetT(words), 0)
 }
 func LadderStartWordsVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
-	return builder.StartVector(8, numElems, 8)
+	return builder.StartVector(4, numElems, 4)
 }
 func LadderEnd(builder *flatbuffers.Builder) flatbuffers.UOffsetT {
 	return builder.EndObject()

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"encoding/binary"
 	"fmt"
 
 	"github.com/triepack/triepack/format"
@@ -16,23 +17,37 @@ type Filter struct {
 	Nibbles Nibbles
 	Grams   Grams
 	Ladder  Ladder
+	// Capitals passes each character beyond ASCII that Unicode folding changes,
+	// so that a search need not decode the others.
+	Capitals Nibbles
 }
 
 // Present reports whether the pack has a filter.
 func (f *Filter) Present() bool { return f.Nibbles.Present() || f.Grams.Present() }
 
-// Blur returns the bits that are set in each byte of text before it is hashed,
-// so that both cases of an ASCII letter hash alike.
-func Blur(mode format.Case) uint64 {
+// HashMask is the bits of eight bytes of text that a filter hashes.
+type HashMask uint64
+
+// HashMaskFor leaves out the bit that tells the cases of an ASCII letter apart,
+// unless case matters.
+func HashMaskFor(mode format.Case) HashMask {
 	if mode == format.Exact {
-		return 0
+		return 0xffffffffffffffff
 	}
-	return 0x2020202020202020
+	return 0xdfdfdfdfdfdfdfdf
 }
 
-// Ignored returns the bits to set in eight bytes so that only the first few count.
-func Ignored(counted int, blur uint64) uint64 {
-	return ^uint64(0)<<(8*min(counted, 8)) | blur
+// First narrows the mask to the first n bytes.
+func (m HashMask) First(n int) HashMask { return m &^ (^HashMask(0) << (8 * min(n, 8))) }
+
+// Of returns the masked bytes at the start of text, which is padded with zeros.
+func (m HashMask) Of(text []byte) uint64 {
+	if len(text) >= 8 {
+		return binary.LittleEndian.Uint64(text) & uint64(m)
+	}
+	var padded [8]byte
+	copy(padded[:], text)
+	return binary.LittleEndian.Uint64(padded[:]) & uint64(m)
 }
 
 // Describe sums up the section for people.
@@ -46,16 +61,17 @@ func (f *Filter) Describe() []Fact {
 	}
 	if grams := &f.Grams; grams.Present() {
 		facts = append(facts,
-			Fact{"grams", fmt.Sprintf("width %d, stride %d, in %d bytes", grams.Width, grams.Stride, len(grams.Bits))},
-			Fact{"ladder", fmt.Sprintf("prefix lengths %v, in %d bytes", f.Ladder.Rungs, 8*len(f.Ladder.Words))})
+			Fact{"grams", fmt.Sprintf("width %d, stride %d, in %d bytes", grams.Width, grams.Stride, len(grams.Entries))},
+			Fact{"ladder", fmt.Sprintf("prefix lengths %v, in %d bytes", f.Ladder.Rungs, 4*len(f.Ladder.Words))})
 	}
 	return facts
 }
 
 func readFilter(t flat.Table) Filter {
 	return Filter{
-		Nibbles: readNibbles(t.Table(0, "nibbles")),
-		Grams:   readGrams(t.Table(1, "grams")),
-		Ladder:  readLadder(t.Table(2, "ladder")),
+		Nibbles:  readNibbles(t.Table(0, "nibbles")),
+		Grams:    readGrams(t.Table(1, "grams")),
+		Ladder:   readLadder(t.Table(2, "ladder")),
+		Capitals: readNibbles(t.Table(3, "capitals")),
 	}
 }

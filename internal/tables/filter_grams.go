@@ -6,58 +6,72 @@ import (
 	"github.com/triepack/triepack/internal/flat"
 )
 
-// The limits of a Grams table.
+// The shape of a Grams table.
 const (
 	MaxGramWidth  = 8
-	MaxGramStride = 4
-	// GramPadding follows the last slot, so that any slot can be read as 32 bits.
-	GramPadding = MaxGramStride - 1
-	// MaxGramBytes leaves a 32-bit hash enough bits to name each slot.
-	MaxGramBytes = 1 << 28
+	MaxGramStride = 2
+	// GramBuckets is the number of buckets. Bucket b serves the keys' grams at
+	// offset b % Stride.
+	GramBuckets = 4
 )
 
 // Grams is the first stage of the filter for many keys. A search hashes the
-// Width bytes at every Stride-th position to a slot, which has one bit for each
-// of the Stride places where a key that holds those bytes could start.
+// Width bytes at every Stride-th position to an entry. Its low four bits are the
+// buckets that have those bytes as their first gram, and its high four those that
+// have them as their second, a stride later.
 type Grams struct {
-	Width, Stride         uint8
-	LowFactor, HighFactor uint32
-	Bits                  []byte
+	Width, Stride uint8
+	// Lone holds the buckets whose keys are too short for a second gram.
+	Lone    uint8
+	Factor  uint64
+	Entries []byte
 }
 
 // Present reports whether the filter has this part.
-func (g *Grams) Present() bool { return len(g.Bits) > 0 }
+func (g *Grams) Present() bool { return len(g.Entries) > 0 }
 
 // Span returns the length of the shortest key that can be entered.
 func (g *Grams) Span() int { return int(g.Width) + int(g.Stride) - 1 }
 
-// Shift returns how far a hash moves right to become a slot.
-func (g *Grams) Shift() int { return 32 - 3 - bits.TrailingZeros(uint(len(g.Bits)-GramPadding)) }
+// Shift returns how far a hash moves right to become an index of Entries.
+func (g *Grams) Shift() int { return 64 - bits.TrailingZeros(uint(len(g.Entries))) }
 
-// Bit locates the bit which says that a key may have a gram at an offset below
-// Stride. The gram is eight bytes of text, with its Ignored bits set.
-func (g *Grams) Bit(gram uint64, offset int) (index int, mask byte) {
-	slot := (uint32(gram)*g.LowFactor + uint32(gram>>32)*g.HighFactor) >> g.Shift()
-	return int(slot>>3) + int(g.Stride) - 1 - offset, 0x80 >> (slot & 7)
+// Slot returns the index of the entry for the gram that starts text.
+func (g *Grams) Slot(text []byte, mask HashMask) int {
+	return int(mask.First(int(g.Width)).Of(text) * g.Factor >> g.Shift())
 }
 
-// Has reports whether that bit is set.
-func (g *Grams) Has(gram uint64, offset int) bool {
-	index, mask := g.Bit(gram, offset)
-	return g.Bits[index]&mask != 0
+// Serving returns the buckets that serve an offset below Stride.
+func (g *Grams) Serving(offset int) uint8 {
+	if g.Stride == 1 {
+		return 0b1111
+	}
+	return 0b0101 << offset
 }
 
-// Gram returns the gram that starts text, which has at least Width bytes.
-func (g *Grams) Gram(text []byte, blur uint64) uint64 {
-	return firstEight(text) | Ignored(int(g.Width), blur)
+// Passes reports whether a key passes wherever it stands, and whatever follows it.
+func (g *Grams) Passes(key []byte, mask HashMask) bool {
+	if !g.Present() || len(key) < g.Span() {
+		return false
+	}
+	for offset := range int(g.Stride) {
+		seconded := g.Lone
+		if second := offset + int(g.Stride); second+int(g.Width) <= len(key) {
+			seconded |= g.Entries[g.Slot(key[second:], mask)] >> GramBuckets
+		}
+		if g.Entries[g.Slot(key[offset:], mask)]&seconded&g.Serving(offset) == 0 {
+			return false
+		}
+	}
+	return true
 }
 
 func readGrams(t flat.Table) Grams {
 	return Grams{
-		Width:      flat.Scalar[uint8](t, 0, "width"),
-		Stride:     flat.Scalar[uint8](t, 1, "stride"),
-		LowFactor:  flat.Scalar[uint32](t, 2, "low_factor"),
-		HighFactor: flat.Scalar[uint32](t, 3, "high_factor"),
-		Bits:       flat.Vector[byte](t, 4, "bits"),
+		Width:   flat.Scalar[uint8](t, 0, "width"),
+		Stride:  flat.Scalar[uint8](t, 1, "stride"),
+		Lone:    flat.Scalar[uint8](t, 2, "lone"),
+		Factor:  flat.Scalar[uint64](t, 3, "factor"),
+		Entries: flat.Vector[byte](t, 4, "entries"),
 	}
 }

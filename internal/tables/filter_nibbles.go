@@ -35,23 +35,23 @@ func (n *Nibbles) Allowed(probe int, b byte) uint8 {
 	return entries[b&15] & entries[16+b>>4]
 }
 
-func (n *Nibbles) refusals() *[256]uint64 {
-	refusals := new([256]uint64)
-	for probe, offset := range n.Offsets {
-		for b := range refusals {
-			refusals[b] |= uint64(^n.Allowed(probe, byte(b))) << (8 * uint(ProbeSpan-1-offset))
-		}
+// newNibbles takes tables of any shape, since it runs before they are checked.
+func newNibbles(offsets, buckets []uint8) Nibbles {
+	n := Nibbles{Offsets: offsets, Buckets: buckets}
+	if len(offsets) != Probes || len(buckets) != Probes*ProbeBytes {
+		return n
 	}
-	return refusals
+	var byNibble [ProbeBytes]uint64
+	for i, allowed := range buckets {
+		byNibble[i%ProbeBytes] |= uint64(^allowed) << (8 * uint(ProbeSpan-1-offsets[i/ProbeBytes]))
+	}
+	n.Refusals = new([256]uint64)
+	for b := range n.Refusals {
+		n.Refusals[b] = byNibble[b&15] | byNibble[16+b>>4]
+	}
+	return n
 }
 
 func readNibbles(t flat.Table) Nibbles {
-	n := Nibbles{
-		Offsets: flat.Vector[uint8](t, 0, "offsets"),
-		Buckets: flat.Vector[uint8](t, 1, "buckets"),
-	}
-	if len(n.Offsets) == Probes && len(n.Buckets) == Probes*ProbeBytes {
-		n.Refusals = n.refusals()
-	}
-	return n
+	return newNibbles(flat.Vector[uint8](t, 0, "offsets"), flat.Vector[uint8](t, 1, "buckets"))
 }

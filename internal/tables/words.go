@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"bytes"
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/internal/flat"
@@ -56,6 +57,8 @@ type Words struct {
 
 	// These spare the alphabets with short characters a binary search.
 	lowChars, lowSolo lowSet
+	// Joined passes each pair of ASCII characters with no boundary between them.
+	Joined Nibbles
 }
 
 // CanStart reports whether a whole word can start at text[at].
@@ -101,7 +104,27 @@ func (w *Words) isSolo(r rune) bool {
 	return w.Solo.Contains(r)
 }
 
+// joined gives each high nibble of the first character a bucket.
+func (w *Words) joined() Nibbles {
+	buckets := bytes.Repeat([]byte{0xff}, Probes*ProbeBytes)
+	first, second := buckets[:ProbeBytes], buckets[ProbeBytes:2*ProbeBytes]
+	clear(first)
+	clear(second[16+utf8.RuneSelf>>4:])
+	for r := range rune(utf8.RuneSelf) {
+		if w.joins(r) {
+			first[r&15] |= 1 << (r >> 4)
+			first[16+r>>4] = 1 << (r >> 4)
+		}
+		if w.isSolo(r) {
+			second[16+r>>4] = 0
+		}
+	}
+	return newNibbles([]uint8{0, 1, 2, 3}, buckets)
+}
+
 func readWords(t flat.Table) Words {
 	chars, solo := Ranges(flat.Vector[Range](t, 0, "chars")), Ranges(flat.Vector[Range](t, 1, "solo"))
-	return Words{Chars: chars, Solo: solo, lowChars: chars.lowSet(), lowSolo: solo.lowSet()}
+	w := Words{Chars: chars, Solo: solo, lowChars: chars.lowSet(), lowSolo: solo.lowSet()}
+	w.Joined = w.joined()
+	return w
 }

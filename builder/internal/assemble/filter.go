@@ -7,28 +7,30 @@ import (
 )
 
 func buildFilter(pack *tables.Pack) tables.Filter {
-	return filter.Build(&pack.Keys.Folded, pack.Fold.Case)
+	return filter.Build(&pack.Keys.Folded, &pack.Fold)
 }
 
 func (w *writer) writeFilter(f *tables.Filter) offset {
 	if !f.Present() {
 		return 0
 	}
-	var nibbles, grams, ladder offset
+	var grams, ladder offset
 	if f.Grams.Present() {
 		ladder, grams = w.writeLadder(&f.Ladder), w.writeGrams(&f.Grams)
 	}
-	if f.Nibbles.Present() {
-		nibbles = w.writeNibbles(&f.Nibbles)
-	}
+	capitals, nibbles := w.writeNibbles(&f.Capitals), w.writeNibbles(&f.Nibbles)
 	fb.FilterStart(w.Builder)
 	fb.FilterAddNibbles(w.Builder, nibbles)
 	fb.FilterAddGrams(w.Builder, grams)
 	fb.FilterAddLadder(w.Builder, ladder)
+	fb.FilterAddCapitals(w.Builder, capitals)
 	return fb.FilterEnd(w.Builder)
 }
 
 func (w *writer) writeNibbles(nibbles *tables.Nibbles) offset {
+	if !nibbles.Present() {
+		return 0
+	}
 	buckets, offsets := vector(w, nibbles.Buckets), vector(w, nibbles.Offsets)
 	fb.NibblesStart(w.Builder)
 	fb.NibblesAddOffsets(w.Builder, offsets)
@@ -37,11 +39,11 @@ func (w *writer) writeNibbles(nibbles *tables.Nibbles) offset {
 }
 
 func (w *writer) writeGrams(grams *tables.Grams) offset {
-	bits := vector(w, grams.Bits)
+	entries := vector(w, grams.Entries)
 	fb.GramsStart(w.Builder)
-	fb.GramsAddBits(w.Builder, bits)
-	fb.GramsAddLowFactor(w.Builder, grams.LowFactor)
-	fb.GramsAddHighFactor(w.Builder, grams.HighFactor)
+	fb.GramsAddFactor(w.Builder, grams.Factor)
+	fb.GramsAddEntries(w.Builder, entries)
+	fb.GramsAddLone(w.Builder, grams.Lone)
 	fb.GramsAddWidth(w.Builder, grams.Width)
 	fb.GramsAddStride(w.Builder, grams.Stride)
 	return fb.GramsEnd(w.Builder)

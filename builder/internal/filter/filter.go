@@ -12,51 +12,60 @@ import (
 )
 
 const (
-	// fewKeys is the most keys that are tried in the nibbles alone.
-	fewKeys = 32
-	// fewShortKeys is the most keys that go to the nibbles so that the rest can
-	// have wider grams.
+	// fewKeys is the most keys that are sorted into the nibbles' buckets.
+	fewKeys = 48
+	// fewShortKeys can always go to the nibbles, so that the rest have wider grams.
 	fewShortKeys = 16
 	// manyKeys is where four letters stop telling keys from other words.
 	manyKeys = 30_000
 )
 
 // Build returns the filter for the folded keys.
-func Build(keys *tables.Strings, mode format.Case) tables.Filter {
+func Build(keys *tables.Strings, fold *tables.Fold) tables.Filter {
 	if keys.Len() == 0 {
 		return tables.Filter{}
 	}
-	c := takeCensus(keys)
-	if keys.Len() <= fewKeys {
-		nibbles, share := buildNibbles(shorterThan(keys, format.MaxKeyBytes+1), c.weights(), mode)
-		if share <= rareShare {
+	filter := takeCensus(keys, fold.Case).filter()
+	if fold.Case == format.Unicode {
+		filter.Capitals = capitals(fold)
+	}
+	return filter
+}
+
+func (c *census) filter() (filter tables.Filter) {
+	if c.keys.Len() <= fewKeys {
+		if nibbles, share := c.nibblesBelow(format.MaxKeyBytes + 1); share <= rareShare {
 			return tables.Filter{Nibbles: nibbles}
 		}
 	}
-	var filter tables.Filter
 	split := c.split()
-	if short := shorterThan(keys, split); len(short) > 0 {
-		filter.Nibbles, _ = buildNibbles(short, c.weights(), mode)
+	if split == 1 || c.singleByteShare() > denseShare {
+		return tables.Filter{Nibbles: c.firstBytes()}
 	}
-	if long := c.atLeast(split); long > 0 {
-		set := longKeys{pool: keys, shortest: split, count: long, blur: tables.Blur(mode)}
-		filter.Grams = buildGrams(&set, c.wantedWidth())
-		filter.Ladder = buildLadder(&set, c.rungs(split))
+	long := longKeys{pool: c.keys, shortest: split, count: c.atLeast(split), mask: tables.HashMaskFor(c.mode)}
+	if long.count < c.keys.Len() {
+		filter.Nibbles, _ = c.nibblesBelow(split)
+	}
+	if long.count > 0 {
+		filter.Grams = buildGrams(&long, c.wantedWidth())
+		filter.Ladder = buildLadder(&long, c.rungs(split))
 	}
 	return filter
 }
 
 // census is what the choices are made from.
 type census struct {
-	keys int
+	keys *tables.Strings
+	mode format.Case
 	// lengths counts keys by length. The last entry includes all longer ones.
 	lengths [tables.MaxRung + 1]int
 	// bytes counts the bytes that a filter can see.
-	bytes [256]uint64
+	bytes   [256]uint64
+	weights weights
 }
 
-func takeCensus(keys *tables.Strings) *census {
-	c := &census{keys: keys.Len()}
+func takeCensus(keys *tables.Strings, mode format.Case) *census {
+	c := &census{keys: keys, mode: mode}
 	for id := range keys.Len() {
 		key := keys.At(id)
 		key = key[:min(len(key), tables.MaxRung)]
@@ -65,6 +74,7 @@ func takeCensus(keys *tables.Strings) *census {
 			c.bytes[b]++
 		}
 	}
+	c.weights = guessWeights(&c.bytes)
 	return c
 }
 
@@ -92,7 +102,7 @@ func (c *census) wantedWidth() int {
 	switch size := c.characterBytes(); {
 	case size == 2:
 		return 7 // Half of the bytes of such alphabets say next to nothing.
-	case size > 2 || c.keys > manyKeys:
+	case size > 2 || c.keys.Len() > manyKeys:
 		return 5
 	default:
 		return 4
@@ -103,7 +113,7 @@ func (c *census) wantedWidth() int {
 // every length if they take none.
 func (c *census) split() int {
 	split := 1
-	for split <= c.wantedWidth() && c.keys-c.atLeast(split+1) <= fewShortKeys {
+	for split <= c.wantedWidth() && c.nibblesCanTake(split) {
 		split++
 	}
 	for split < len(c.lengths) && c.lengths[split] == 0 {
@@ -112,20 +122,37 @@ func (c *census) split() int {
 	return split
 }
 
-func shorterThan(keys *tables.Strings, length int) (short [][]byte) {
-	for id := range keys.Len() {
-		if key := keys.At(id); len(key) < length {
+// nibblesCanTake reports whether the keys up to a length are few or rare enough.
+func (c *census) nibblesCanTake(length int) bool {
+	if short := c.keys.Len() - c.atLeast(length+1); short <= fewShortKeys || short > fewKeys {
+		return short <= fewShortKeys
+	}
+	_, share := c.nibblesBelow(length + 1)
+	return share <= fairShare
+}
+
+func (c *census) shorterThan(length int) (short [][]byte) {
+	for id := range c.keys.Len() {
+		if key := c.keys.At(id); len(key) < length {
 			short = append(short, key)
 		}
 	}
 	return short
 }
 
+// singleByteShare guesses how many positions hold a key of one byte.
+func (c *census) singleByteShare() (share uint64) {
+	for _, key := range c.shorterThan(2) {
+		share += c.weights[key[0]]
+	}
+	return share
+}
+
 // longKeys is the keys that go to the grams and the ladder.
 type longKeys struct {
 	pool            *tables.Strings
 	shortest, count int
-	blur            uint64
+	mask            tables.HashMask
 }
 
 func (k *longKeys) all(yield func([]byte) bool) {

@@ -9,36 +9,32 @@ const (
 	tightBytesPerKey             = 2
 )
 
-// rungs returns prefix lengths from the shortest key's on. They are close
-// together at first, where most words are told apart, and each is the last rung
-// of some key.
-func (c *census) rungs(shortest int) []uint8 {
-	rungs := []uint8{uint8(shortest)}
-	length, size := shortest, c.characterBytes()
-	for _, characters := range []int{1, 1, 1, 2, 2, 4, 8} {
-		for length += characters * size; length < len(c.lengths) && c.lengths[length] == 0; {
-			length++
+// maxRungs bounds the passes over a block. Longer keys are rare, and the trie's.
+const maxRungs = 12
+
+// rungs returns the keys' lengths, from the shortest on.
+func (c *census) rungs(shortest int) (rungs []uint8) {
+	for length := shortest; length < len(c.lengths) && len(rungs) < maxRungs; length++ {
+		if c.lengths[length] > 0 {
+			rungs = append(rungs, uint8(length))
 		}
-		if length >= len(c.lengths) {
-			break
-		}
-		rungs = append(rungs, uint8(length))
 	}
 	return rungs
 }
 
 func buildLadder(keys *longKeys, rungs []uint8) tables.Ladder {
 	size := max(min(keys.count, roomyBytes/roomyBytesPerKey)*roomyBytesPerKey, keys.count*tightBytesPerKey)
-	words := make([]uint64, size/8)
+	ladder := tables.Ladder{Rungs: rungs, Words: make([]uint32, size/4)}
 	for key := range keys.all {
 		for i, rung := range rungs {
-			hold := tables.FootholdOf(key[:rung], keys.blur)
-			if i+1 == len(rungs) || int(rungs[i+1]) > len(key) {
-				words[hold.Word(len(words))] |= hold.Stop()
+			hold := tables.FootholdOf(key[:rung], keys.mask)
+			word := &ladder.Words[hold.Word(len(ladder.Words))]
+			if ladder.StopsAt(i, len(key)) {
+				*word |= hold.Stop()
 				break
 			}
-			words[hold.Word(len(words))] |= hold.Climb()
+			*word |= hold.Climb()
 		}
 	}
-	return tables.Ladder{Rungs: rungs, Words: words}
+	return ladder
 }

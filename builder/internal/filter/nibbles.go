@@ -3,6 +3,7 @@ package filter
 import (
 	"math/bits"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/tables"
@@ -15,14 +16,18 @@ const (
 	// rareShare is the share of positions up to which the trie costs less than
 	// the grams would.
 	rareShare = whole / 512
+	// fairShare is what short keys may let through to spare the rest narrow grams.
+	fairShare = whole / 32
+	// denseShare is a share of matches at which no filter saves the trie much.
+	denseShare = whole / 8
 )
 
 // weights guesses each byte's share of the text.
 type weights [256]uint64
 
-// weights takes half of its guess from the keys, and half from what is common
+// guessWeights takes half of its guess from the keys, and half from what is common
 // in prose, logs and code.
-func (c *census) weights() *weights {
+func guessWeights(inKeys *[256]uint64) weights {
 	const commonFirst = " etaoinsrlhdcum\n0p1f.g,2y-wb/_:v\"=k3456789x"
 	var common, mixed weights
 	var commonTotal, keyTotal uint64
@@ -31,12 +36,12 @@ func (c *census) weights() *weights {
 		if rank := slices.Index([]byte(commonFirst), byte(b)); rank >= 0 {
 			common[b] = 2000 / uint64(rank+4)
 		}
-		commonTotal, keyTotal = commonTotal+common[b], keyTotal+c.bytes[b]
+		commonTotal, keyTotal = commonTotal+common[b], keyTotal+inKeys[b]
 	}
 	for b := range mixed {
-		mixed[b] = (common[b]*whole/commonTotal + c.bytes[b]*whole/keyTotal) / 2
+		mixed[b] = (common[b]*whole/commonTotal + inKeys[b]*whole/keyTotal) / 2
 	}
-	return &mixed
+	return mixed
 }
 
 // nibbleSets allows the bytes whose two nibbles are in its two sets.
@@ -91,26 +96,65 @@ func (b bucket) share(w *weights) int64 {
 	return int64(share)
 }
 
-// buildNibbles also guesses the share of positions that pass.
-func buildNibbles(keys [][]byte, w *weights, mode format.Case) (nibbles tables.Nibbles, share int64) {
-	nibbles.Offsets = rarestOffsets(keys, w)
-	nibbles.Buckets = make([]byte, tables.Probes*tables.ProbeBytes)
+// nibblesBelow holds the keys shorter than a length. It also guesses the share of
+// positions that pass.
+func (c *census) nibblesBelow(length int) (nibbles tables.Nibbles, share int64) {
+	keys := c.shorterThan(length)
+	offsets := rarestOffsets(keys, &c.weights)
 	var buckets []bucket
 	for _, key := range keys {
-		buckets = append(buckets, bucketOf(key, nibbles.Offsets, mode))
+		buckets = append(buckets, bucketOf(key, offsets, c.mode))
 	}
 	for len(buckets) > bucketCount {
-		buckets = mergeClosest(buckets, w)
+		buckets = mergeClosest(buckets, &c.weights)
 	}
+	for _, b := range buckets {
+		share += b.share(&c.weights)
+	}
+	return nibblesOf(offsets, buckets), share
+}
+
+func firstOffsets() []uint8 { return []uint8{0, 1, 2, 3} }
+
+// firstBytes holds every key, in a bucket for each high nibble of its first byte.
+func (c *census) firstBytes() tables.Nibbles {
+	offsets, buckets := firstOffsets(), make([]bucket, bucketCount)
+	for id := range c.keys.Len() {
+		key := c.keys.At(id)
+		b := &buckets[key[0]>>4%bucketCount]
+		*b = b.merge(bucketOf(key, offsets, c.mode))
+	}
+	return nibblesOf(offsets, buckets)
+}
+
+// capitals holds the characters beyond ASCII that folding changes. Latin-1, Greek
+// and Cyrillic get buckets of their own, so that their small letters do not pass.
+func capitals(fold *tables.Fold) tables.Nibbles {
+	offsets, buckets := firstOffsets(), make([]bucket, bucketCount)
+	for from := range fold.Changes {
+		if from < utf8.RuneSelf {
+			continue
+		}
+		character := utf8.AppendRune(nil, from)
+		i := slices.Index([]byte{0xc3, 0xce, 0xcf, 0xd0, 0xd1}, character[0])
+		if i < 0 {
+			i = bucketCount - 1 - (utf8.UTFMax - len(character))
+		}
+		buckets[i] = buckets[i].merge(bucketOf(character, offsets, format.Exact))
+	}
+	return nibblesOf(offsets, buckets)
+}
+
+func nibblesOf(offsets []uint8, buckets []bucket) tables.Nibbles {
+	entries := make([]byte, tables.Probes*tables.ProbeBytes)
 	for i, b := range buckets {
-		share += b.share(w)
 		for probe, sets := range b {
 			for both := uint32(sets.high)<<16 | uint32(sets.low); both != 0; both &= both - 1 {
-				nibbles.Buckets[probe*tables.ProbeBytes+bits.TrailingZeros32(both)] |= 1 << i
+				entries[probe*tables.ProbeBytes+bits.TrailingZeros32(both)] |= 1 << i
 			}
 		}
 	}
-	return nibbles, share
+	return tables.Nibbles{Offsets: offsets, Buckets: entries}
 }
 
 // rarestOffsets tries each choice of offsets, as if no keys shared a bucket.

@@ -1,77 +1,147 @@
 package main
 
 import (
-	"fmt"
-
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// gramTest holds a kernel's constants.
-type gramTest struct {
-	set                     vectors
-	table                   Register
-	lowIgnored, highIgnored Register
-	lowFactor, highFactor   Register
-	shift, seven            Register
+// The look-ups load each entry by itself. Gather instructions cost twice as much
+// on AMD's processors, and far more on Intel's with the Downfall microcode.
+
+const lookUpSignature = "func(table *byte, mask, factor uint64, shift, stride int, window *byte, entries []byte)"
+
+// eachStride writes body once for each stride.
+func eachStride(body func(label string, stride int)) {
+	CMPQ(argument("stride"), Imm(1))
+	JNE(LabelRef("two"))
+	body("stride_1", 1)
+	RET()
+	Label("two")
+	body("stride_2", 2)
+	RET()
 }
 
-// testGrams needs no shuffle. A vector of text holds a gram in each 32-bit lane,
-// and the slot's bytes, shifted to put their bits on top, stand for that lane's
-// positions. A stride below 4 takes more loads, each a stride further on.
-func testGrams(set vectors) {
-	function("testGrams"+set.name(), "func(bits *byte, ignored, factors uint64, shift, stride int, window *byte, hits []uint64)")
-	g := gramTest{set: set, table: argument("bits"), seven: constant32(set, 7)}
-	g.lowIgnored, g.highIgnored = repeatHalves(set, argument("ignored"))
-	g.lowFactor, g.highFactor = repeatHalves(set, argument("factors"))
-	g.shift = set.count(argument("shift"))
-	window, stride := pointer("window"), argument("stride")
-	for _, s := range []int{1, 2, 4} {
-		next := fmt.Sprintf("not_stride_%d", s)
-		if s < 4 {
-			CMPQ(stride, Imm(uint64(s)))
-			JNE(LabelRef(next))
+// eachGroup fills the entries, 32 at a time.
+func eachGroup(label string, stride int, window Mem, body func(entries Mem)) {
+	entries, left := Mem{Base: Load(Param("entries").Base(), GP64())}, Load(Param("entries").Len(), GP64())
+	Label(label)
+	PREFETCHT0(window.Offset(fetchAhead))
+	body(entries)
+	ADDQ(Imm(uint64(32*stride)), window.Base)
+	ADDQ(Imm(32), entries.Base)
+	SUBQ(Imm(32), left)
+	JA(LabelRef(label))
+}
+
+// collect stores 32 entries, whose slots it gets in turn. Its instructions leave
+// the upper halves of the registers alone, and those must be clean.
+func collect(table Register, entries Mem, slot func(sample int) Register) {
+	halves := [2]Register{XMM(), XMM()}
+	for _, half := range halves {
+		PXOR(half, half)
+	}
+	for lane := range 16 {
+		for i, half := range halves {
+			PINSRB(Imm(uint64(lane)), Mem{Base: table, Index: slot(16*i + lane), Scale: 1}, half)
 		}
-		eachWord(fmt.Sprintf("stride_%d", s), "hits", window, func(hits Mem) {
-			PREFETCHT0(window.Offset(fetchAhead))
-			MOVQ(eachVector(set, func(at int) Register { return set.highBits(g.vector(window.Offset(at), s)) }), hits)
+	}
+	for i, half := range halves {
+		MOVOU(half, entries.Offset(16*i))
+	}
+}
+
+func lookUpWith(slotAt func(gram Mem) Register) {
+	table, window := argument("table"), pointer("window")
+	eachStride(func(label string, stride int) {
+		eachGroup(label, stride, window, func(entries Mem) {
+			collect(table, entries, func(sample int) Register { return slotAt(window.Offset(sample * stride)) })
+		})
+	})
+}
+
+func lookUpGramsSSE() {
+	function("lookUpGramsSSE", lookUpSignature)
+	mask, factor := argument("mask"), argument("factor")
+	Load(Param("shift"), RCX)
+	lookUpWith(func(gram Mem) Register {
+		slot := GP64()
+		MOVQ(gram, slot)
+		ANDQ(mask, slot)
+		IMULQ(factor, slot)
+		SHRQ(CL, slot)
+		return slot
+	})
+}
+
+func lookUpGramsAVX2() {
+	function("lookUpGramsAVX2", lookUpSignature)
+	ignored, factor, shift := argument("mask"), argument("factor"), argument("shift")
+	NOTQ(ignored)
+	lookUpWith(func(gram Mem) Register {
+		slot := GP64()
+		ANDNQ(gram, ignored, slot)
+		IMULQ(factor, slot)
+		SHRXQ(shift, slot, slot)
+		return slot
+	})
+}
+
+// lookUpNarrowAVX2 serves a stride of 2 where the hash fits 32 bits.
+func lookUpNarrowAVX2() {
+	function("lookUpNarrowAVX2", "func(table *byte, mask, factor uint64, shift int, window *byte, entries []byte)")
+	set, table, window := avx2{}, argument("table"), pointer("window")
+	mask, factor, shift := set.repeat32(argument("mask")), set.repeat32(argument("factor")), set.repeat32(argument("shift"))
+	slots := AllocLocal(128)
+	eachGroup("group", 2, window, func(entries Mem) {
+		for i, at := range []int{0, 2, 32, 34} {
+			v := YMM()
+			VPAND(window.Offset(at), mask, v)
+			VPMULLD(factor, v, v)
+			VPSRLVD(shift, v, v)
+			VMOVDQU(v, slots.Offset(32*i))
+		}
+		halves := [2]Register{XMM(), XMM()}
+		for _, half := range halves {
+			VPXOR(half, half, half)
+		}
+		for lane := range 16 {
+			for i, half := range halves {
+				slot := GP64()
+				MOVL(slots.Offset(64*i+lane%2*32+lane/2*4), slot.As32())
+				VPINSRB(Imm(uint64(lane)), Mem{Base: table, Index: slot, Scale: 1}, half, half)
+			}
+		}
+		for i, half := range halves {
+			VMOVDQU(half, entries.Offset(16*i))
+		}
+	})
+	set.leave()
+	RET()
+}
+
+// pairGrams widens each entry to a byte for each position that it serves.
+func pairGrams(set vectors) {
+	function("pairGrams"+set.name(), "func(entries *byte, lone, stride int, hits []uint64)")
+	entries, loneBytes := pointer("entries"), argument("lone")
+	IMUL3Q(U32(0x01010101), loneBytes, loneBytes)
+	lone := set.repeat32(loneBytes)
+	eachStride(func(label string, stride int) {
+		load, serving := set.load, uint32(0x0f0f0f0f)
+		if stride == 2 {
+			load, serving = set.widen, 0x050a050a
+		}
+		served := constant32(set, serving)
+		eachWord(label, "hits", entries, 64/stride, func(hits Mem) {
+			MOVQ(eachVector(set, func(at int) Register {
+				seconds := set.apply(binary(PSRLW), VPSRLW, load(entries.Offset(at/stride+1)), Imm(4))
+				agreed := set.and(load(entries.Offset(at/stride)), set.or(seconds, lone))
+				if stride == 2 {
+					agreed = set.or(agreed, set.apply(binary(PSLLW), VPSLLW, agreed, Imm(8)))
+				}
+				return set.nonZero(set.and(agreed, served))
+			}), hits)
 		})
 		set.leave()
-		RET()
-		if s < 4 {
-			Label(next)
-		}
-	}
-}
-
-func repeatHalves(set vectors, both Register) (low, high Register) {
-	low = set.repeat32(both)
-	SHRQ(Imm(32), both)
-	return low, set.repeat32(both)
-}
-
-// vector returns a byte for each position, whose top bit says if it passes.
-func (g *gramTest) vector(text Mem, stride int) (found Register) {
-	set := g.set
-	for first := 0; first < 4; first += stride {
-		entries := g.entries(text.Offset(first + stride - 1))
-		if stride < 4 {
-			entries = set.apply(binary(PSLLL), VPSLLD, entries, Imm(uint64(32-8*stride)))
-		}
-		if first > 0 {
-			entries = set.or(entries, set.apply(binary(PSRLL), VPSRLD, found, Imm(uint64(8*stride))))
-		}
-		found = entries
-	}
-	return found
-}
-
-func (g *gramTest) entries(text Mem) Register {
-	set := g.set
-	low := set.apply(binary(PMULLD), VPMULLD, set.or(set.load(text), g.lowIgnored), g.lowFactor)
-	high := set.apply(binary(PMULLD), VPMULLD, set.or(set.load(text.Offset(4)), g.highIgnored), g.highFactor)
-	slots := set.apply(binary(PSRLL), VPSRLD, set.apply(binary(PADDL), VPADDD, low, high), g.shift)
-	entries := set.gather(g.table, set.apply(binary(PSRLL), VPSRLD, slots, Imm(3)))
-	return set.shiftLanes(entries, set.and(slots, g.seven))
+	})
 }

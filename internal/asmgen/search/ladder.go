@@ -12,84 +12,123 @@ const (
 	ladderTailFactor = 0xd6e8feb86659fd93
 )
 
+// chunk is how many positions are hashed before any is tested. A loop that only
+// hashes and loads has many cache misses under way at once.
+const chunk = 64
+
 // climbLow serves rungs of up to eight bytes.
 func climbLow() {
-	function("climbLowBMI", "func(words []uint64, ignored uint64, window *byte, climbing []uint16, passed *uint16) (kept, stopped int)")
-	ignored, window := argument("ignored"), pointer("window")
-	climb(func(pos Register) {
-		MOVQ(window.Idx(pos, 1), RDX)
-		ORQ(ignored, RDX)
+	function("climbLowAVX2", "func(words []uint32, mask uint64, window *byte, climbing []uint16, passed *uint16) (kept, stopped int)")
+	climb(func() func(Register) {
+		ignored, window := argument("mask"), pointer("window")
+		NOTQ(ignored)
+		return func(pos Register) { ANDNQ(window.Idx(pos, 1), ignored, RDX) }
 	})
 }
 
 // climbHigh serves the rungs above, whose last eight bytes start at tail.
 func climbHigh() {
 	factor := ConstData("ladderTailFactor", U64(ladderTailFactor))
-	function("climbHighBMI", "func(words []uint64, blur uint64, tail int, window *byte, climbing []uint16, passed *uint16) (kept, stopped int)")
-	blur, window, tails := argument("blur"), pointer("window"), pointer("tail")
-	ADDQ(window.Base, tails.Base)
-	climb(func(pos Register) {
-		head := GP64()
-		MOVQ(tails.Idx(pos, 1), RDX)
-		ORQ(blur, RDX)
-		IMULQ(factor, RDX)
-		MOVQ(window.Idx(pos, 1), head)
-		ORQ(blur, head)
-		ADDQ(head, RDX)
+	function("climbHighAVX2", "func(words []uint32, mask uint64, tail int, window *byte, climbing []uint16, passed *uint16) (kept, stopped int)")
+	climb(func() func(Register) {
+		ignored, window, tails := argument("mask"), pointer("window"), pointer("tail")
+		NOTQ(ignored)
+		ADDQ(window.Base, tails.Base)
+		return func(pos Register) {
+			ANDNQ(tails.Idx(pos, 1), ignored, RDX)
+			IMULQ(factor, RDX)
+			ANDNQ(window.Idx(pos, 1), ignored, pos)
+			ADDQ(pos, RDX)
+		}
 	})
 }
 
-// climb tests a list that is not empty. prefix leaves what is to be hashed in RDX.
-func climb(prefix func(pos Register)) {
-	words, count := Load(Param("words").Base(), GP64()), Load(Param("words").Len(), GP64())
-	next, kept, passed := Load(Param("climbing").Base(), GP64()), GP64(), argument("passed")
-	MOVQ(next, kept)
-	end, factor := AllocLocal(8), AllocLocal(8)
-	MOVQ(U64(ladderFactor), RDX)
-	MOVQ(RDX, factor)
-	Load(Param("climbing").Len(), RDX)
-	LEAQ(Mem{Base: next, Index: RDX, Scale: 2}, RDX)
-	MOVQ(RDX, end)
+// ladderChunk is up to chunk positions, with their hashes and words.
+type ladderChunk struct {
+	positions, hashes, words Mem
+	size                     Register
+}
 
-	Label("position")
-	pos, hash, word := GP64(), GP64(), GP64()
-	MOVWQZX(Mem{Base: next}, pos)
-	prefix(pos)
-	MOVW(pos.As16(), Mem{Base: kept})
-	MOVW(pos.As16(), Mem{Base: passed})
-	MULXQ(factor, hash, word)
-	XORQ(word, hash)
-	MOVQ(hash, word)
-	SHRQ(Imm(32), word)
-	IMULQ(count, word)
-	SHRQ(Imm(32), word)
-	MOVQ(Mem{Base: words, Index: word, Scale: 8}, word)
-
-	stop := GP64()
-	for i := range uint64(3) {
-		bit := Register(RDX)
-		if i == 0 {
-			bit = stop
-		}
-		RORXQ(Imm(6+6*i), hash, bit)
-		SHRXQ(bit, word, bit)
-		if i > 0 {
-			ANDQ(bit, stop)
-		}
+// climb tests a list that is not empty. setUp returns what leaves a position's
+// prefix in RDX.
+func climb(setUp func() func(pos Register)) {
+	c := ladderChunk{
+		positions: Mem{Base: Load(Param("climbing").Base(), GP64())},
+		hashes:    AllocLocal(8 * chunk),
+		words:     AllocLocal(4 * chunk),
+		size:      GP64(),
 	}
-	SHRXQ(hash, word, word)
-	ANDNQ(word, stop, word)
-	ANDQ(Imm(1), word)
-	ANDQ(Imm(1), stop)
-	LEAQ(Mem{Base: kept, Index: word, Scale: 2}, kept)
-	LEAQ(Mem{Base: passed, Index: stop, Scale: 2}, passed)
-	ADDQ(Imm(2), next)
-	CMPQ(next, end)
-	JB(LabelRef("position"))
+	left, kept, passed := AllocLocal(8), GP64(), argument("passed")
+	MOVQ(Load(Param("climbing").Len(), GP64()), left)
+	MOVQ(c.positions.Base, kept)
+
+	Label("chunk")
+	MOVQ(U32(chunk), c.size)
+	CMPQ(c.size, left)
+	CMOVQGT(left, c.size)
+	c.hash(setUp())
+	c.test(kept, passed)
+	SUBQ(Imm(chunk), left)
+	JG(LabelRef("chunk"))
 
 	storeCount(kept, Load(Param("climbing").Base(), GP64()), "kept")
 	storeCount(passed, argument("passed"), "stopped")
+	VZEROUPPER()
 	RET()
+}
+
+func (c *ladderChunk) hash(prefix func(pos Register)) {
+	words, count := Load(Param("words").Base(), GP64()), Load(Param("words").Len(), GP64())
+	factor, i := GP64(), GP64()
+	MOVQ(U64(ladderFactor), factor)
+	XORQ(i, i)
+	Label("hash")
+	pos := GP64()
+	MOVWQZX(c.positions.Idx(i, 2), pos)
+	prefix(pos)
+	IMULQ(factor, RDX)
+	MOVQ(RDX, c.hashes.Idx(i, 8))
+	SHRQ(Imm(32), RDX)
+	IMULQ(count, RDX)
+	SHRQ(Imm(32), RDX)
+	MOVL(Mem{Base: words, Index: RDX, Scale: 4}, EDX)
+	MOVL(EDX, c.words.Idx(i, 4))
+	INCQ(i)
+	CMPQ(i, c.size)
+	JB(LabelRef("hash"))
+}
+
+// test takes eight positions at a time, and uses up the chunk's size.
+func (c *ladderChunk) test(kept, passed Register) {
+	set, table, i := avx2{}, GP64(), GP64()
+	thirtyOne, twice, pairs := constant32(set, 31), constant32(set, 0x02020202), constant32(set, 0x01000100)
+	LEAQ(bitPlaces(), table)
+	XORQ(i, i)
+	Label("test")
+	first, second := set.load(c.hashes.Idx(i, 8)), c.hashes.Idx(i, 8).Offset(32)
+	halves := into(YMM(), ternary(VPXOR), into(YMM(), VSHUFPS, Imm(0x88), second, first), into(YMM(), VSHUFPS, Imm(0xdd), second, first))
+	places, words := into(YMM(), VPERMQ, Imm(0xd8), halves), set.load(c.words.Idx(i, 4))
+	bit := func(n uint64) Register {
+		return into(YMM(), VPSRLVD, set.and(into(YMM(), VPSRLD, Imm(5*n), places), thirtyOne), words)
+	}
+	positions := into(XMM(), binary(VMOVDQU), c.positions)
+	keep := func(lowBits, list Register) {
+		chosen, order := GP64(), XMM()
+		VMOVMSKPS(into(YMM(), VPSLLD, Imm(31), lowBits), chosen.As32())
+		BZHIQ(c.size, chosen, chosen)
+		VPMOVZXBW(Mem{Base: table, Index: chosen, Scale: 8}, order)
+		VPMULLW(twice.(VecVirtual).AsX(), order, order)
+		VPADDW(pairs.(VecVirtual).AsX(), order, order)
+		VMOVDQU(into(XMM(), VPSHUFB, order, positions), Mem{Base: list})
+		POPCNTQ(chosen, chosen)
+		LEAQ(Mem{Base: list, Index: chosen, Scale: 2}, list)
+	}
+	keep(bit(0), kept)
+	keep(set.and(set.and(bit(1), bit(2)), bit(3)), passed)
+	ADDQ(Imm(16), c.positions.Base)
+	ADDQ(Imm(8), i)
+	SUBQ(Imm(8), c.size)
+	JG(LabelRef("test"))
 }
 
 func storeCount(end, start Register, result string) {

@@ -2,37 +2,77 @@ package main
 
 import (
 	"math/bits"
+	"sync"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-const listSignature = "func(hits []uint64, list *uint16) int"
+// fewBits is how many bits of a word are listed without a look at how many it has.
+const fewBits = 3
 
-// listBits runs chunk on every step bits of the hits, and adds their number to
-// the count. chunk may write more entries than it has bits.
-func listBits(step int, load func(Op, Op), chunk func(bits Register, list Mem)) {
-	hits := Mem{Base: Load(Param("hits").Base(), GP64())}
-	left, count := Load(Param("hits").Len(), GP64()), GP64()
+// listBitsSSE writes more entries than a word has bits, and then counts only those.
+func listBitsSSE() {
+	places := bitPlaces()
+	function("listBitsSSE", "func(hits []uint64, list *uint16) int")
+	hits, left := Mem{Base: Load(Param("hits").Base(), GP64())}, Load(Param("hits").Len(), GP64())
+	table, base, count := GP64(), GP64(), GP64()
 	list := pointer("list").Idx(count, 2)
+	eight := constant32(sse{}, 8<<16|8)
+	LEAQ(places, table)
+	XORQ(base, base)
 	XORQ(count, count)
+
 	Label("word")
-	for at := 0; at < 64; at += step {
-		bits := GP64()
-		load(hits.Offset(at/8), bits.As32())
-		chunk(bits, list)
-		POPCNTL(bits.As32(), bits.As32())
-		ADDQ(bits, count)
-	}
+	word, set := GP64(), GP64()
+	MOVQ(hits, word)
+	POPCNTQ(word, set)
+	CMPQ(set, Imm(fewBits))
+	JA(LabelRef("many"))
+	listFew(word, base, list)
+	ADDQ(set, count)
+	Label("next")
+	ADDQ(Imm(64), base)
 	ADDQ(Imm(8), hits.Base)
 	DECQ(left)
 	JNZ(LabelRef("word"))
 	Store(count, ReturnIndex(0))
+	RET()
+
+	Label("many")
+	IMUL3Q(U32(0x10001), base, word)
+	bases := sse{}.repeat32(word)
+	for i := range 8 {
+		entries := XMM()
+		MOVBLZX(hits.Offset(i), word.As32())
+		PMOVZXBW(Mem{Base: table, Index: word, Scale: 8}, entries)
+		PADDW(bases, entries)
+		MOVOU(entries, list)
+		PADDW(eight, bases)
+		POPCNTL(word.As32(), word.As32())
+		ADDQ(word, count)
+	}
+	JMP(LabelRef("next"))
 }
 
-// listBitsSSE looks up the places of each byte's bits in a table.
-func listBitsSSE() {
+// listFew uses TZCNT, which older processors run as BSF. The two differ only for
+// a word without bits, whose entry does not count.
+func listFew(word, base Register, list Mem) {
+	for i := range fewBits {
+		place := GP64()
+		if i > 0 {
+			LEAQ(Mem{Base: word, Disp: -1}, place)
+			ANDQ(place, word)
+		}
+		TZCNTQ(word, place)
+		ADDQ(base, place)
+		MOVW(place.As16(), list.Offset(2*i))
+	}
+}
+
+// bitPlaces lists the set bits of each byte.
+var bitPlaces = sync.OnceValue(func() Mem {
 	places := GLOBL("bitPlaces", RODATA|NOPTR)
 	for b := range 256 {
 		var entry uint64
@@ -41,34 +81,5 @@ func listBitsSSE() {
 		}
 		DATA(8*b, U64(entry))
 	}
-	function("listBitsSSE", listSignature)
-	table, base, step := GP64(), XMM(), constant32(sse{}, 8<<16|8)
-	LEAQ(places, table)
-	PXOR(base, base)
-	listBits(8, MOVBLZX, func(bits Register, list Mem) {
-		entries := XMM()
-		PMOVZXBW(Mem{Base: table, Index: bits, Scale: 8}, entries)
-		PADDW(base, entries)
-		MOVOU(entries, list)
-		PADDW(step, base)
-	})
-	RET()
-}
-
-func listBitsAVX512() {
-	counting := GLOBL("counting", RODATA|NOPTR)
-	for i := range 32 {
-		DATA(2*i, U16(i))
-	}
-	function("listBitsAVX512", listSignature)
-	places, step := avx512{}.load(counting), constant32(avx512{}, 32<<16|32)
-	listBits(32, MOVL, func(bits Register, list Mem) {
-		mask, entries := K(), ZMM()
-		KMOVD(low32(bits), mask)
-		VPCOMPRESSW_Z(places, mask, entries)
-		VMOVDQU64(entries, list)
-		VPADDW(step, places, places)
-	})
-	VZEROUPPER()
-	RET()
-}
+	return places
+})

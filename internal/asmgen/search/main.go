@@ -16,17 +16,19 @@ func main() {
 	emit.File(func() {
 		for _, set := range []vectors{sse{}, avx2{}, avx512{}} {
 			markNibbles(set)
-			testGrams(set)
+			pairGrams(set)
 		}
+		lookUpGramsSSE()
+		lookUpGramsAVX2()
+		lookUpNarrowAVX2()
 		listBitsSSE()
-		listBitsAVX512()
 		climbLow()
 		climbHigh()
 	})
 }
 
 func function(name, signature string) {
-	TEXT(name, NOSPLIT, signature)
+	TEXT(name, 0, signature)
 	Pragma("noescape")
 }
 
@@ -35,13 +37,13 @@ func argument(name string) Register { return Load(Param(name), GP64()) }
 func pointer(name string) Mem { return Mem{Base: argument(name)} }
 
 // eachWord runs body for each word of a slice that is not empty, and moves the
-// window on by 64 bytes each time.
-func eachWord(label, slice string, window Mem, body func(word Mem)) {
+// input on by step bytes each time.
+func eachWord(label, slice string, input Mem, step int, body func(word Mem)) {
 	word := Mem{Base: Load(Param(slice).Base(), GP64())}
 	left := Load(Param(slice).Len(), GP64())
 	Label(label)
 	body(word)
-	ADDQ(Imm(64), window.Base)
+	ADDQ(Imm(uint64(step)), input.Base)
 	ADDQ(Imm(8), word.Base)
 	DECQ(left)
 	JNZ(LabelRef(label))

@@ -32,7 +32,7 @@ func markNibbles(set vectors) {
 			set.apply(binary(PSHUFB), VPSHUFB, byLow[i], set.and(text, nibble)),
 			set.apply(binary(PSHUFB), VPSHUFB, byHigh[i], high))
 	}
-	eachWord("word", "marks", window, func(marks Mem) {
+	eachWord("word", "marks", window, 64, func(marks Mem) {
 		PREFETCHT0(window.Offset(fetchAhead))
 		ORQ(eachVector(set, func(at int) Register {
 			all := allowed(0, at)

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"sync"
-
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
@@ -14,23 +12,18 @@ type vectors interface {
 	name() string
 	size() int
 	load(Mem) Register
+	// widen loads half a vector, and gives each byte 16 bits.
+	widen(Mem) Register
 	// repeat16 fills a vector with copies of 16 bytes, and repeat32 with copies
 	// of a register's low 32 bits.
 	repeat16(Mem) Register
 	repeat32(Register) Register
-	// count makes the operand that shifts all lanes by a register's value.
-	count(Register) Register
 	// apply runs an instruction, given in its SSE and its AVX form, on a and b.
 	apply(old, vex func(...Op), a Register, b Op) Register
 	and(a, b Register) Register
 	or(a, b Register) Register
-	// nonZero and highBits return a bit for each byte.
+	// nonZero returns a bit for each byte.
 	nonZero(Register) Register
-	highBits(Register) Register
-	// gather loads 32 bits from table at each lane's byte offset.
-	gather(table, offsets Register) Register
-	// shiftLanes moves each 32-bit lane left by its own count, which is below 8.
-	shiftLanes(lanes, counts Register) Register
 	leave()
 }
 
@@ -64,7 +57,7 @@ func (sse) load(m Mem) Register {
 	return v
 }
 
-func (sse) count(r Register) Register { return into(XMM(), binary(MOVQ), r) }
+func (sse) widen(m Mem) Register      { return into(XMM(), binary(PMOVZXBW), m) }
 func (s sse) repeat16(m Mem) Register { return s.load(m) }
 
 func (sse) repeat32(r Register) Register {
@@ -99,34 +92,6 @@ func (sse) highBits(v Register) Register {
 	return mask
 }
 
-func (sse) gather(table, offsets Register) Register {
-	v := XMM()
-	PXOR(v, v)
-	for lane := range uint64(4) {
-		offset := GP64()
-		PEXTRD(Imm(lane), offsets, offset.As32())
-		PINSRD(Imm(lane), Mem{Base: table, Index: offset, Scale: 1}, v)
-	}
-	return v
-}
-
-// shiftLanes multiplies by powers of two, which it makes from the exponent of a float.
-func (s sse) shiftLanes(lanes, counts Register) Register {
-	powers := s.apply(binary(PSLLL), nil, counts, Imm(23))
-	PADDL(floatOnes(), powers)
-	CVTTPS2PL(powers, powers)
-	PMULLD(lanes, powers)
-	return powers
-}
-
-var floatOnes = sync.OnceValue(func() Mem {
-	ones := GLOBL("floatOnes", RODATA|NOPTR)
-	for lane := range 4 {
-		DATA(4*lane, F32(1))
-	}
-	return ones
-})
-
 type avx2 struct{}
 
 func (avx2) name() string { return "AVX2" }
@@ -142,15 +107,14 @@ func ternary(instruction func(a, b, c Op)) func(...Op) {
 	return func(operands ...Op) { instruction(operands[0], operands[1], operands[2]) }
 }
 
-func (avx2) count(r Register) Register    { return lowLane(r) }
 func (avx2) load(m Mem) Register          { return into(YMM(), binary(VMOVDQU), m) }
+func (avx2) widen(m Mem) Register         { return into(YMM(), VPMOVZXBW, m) }
 func (avx2) repeat16(m Mem) Register      { return into(YMM(), binary(VBROADCASTI128), m) }
 func (avx2) repeat32(r Register) Register { return into(YMM(), VPBROADCASTD, lowLane(r)) }
 func (avx2) and(a, b Register) Register   { return into(YMM(), ternary(VPAND), b, a) }
 func (avx2) or(a, b Register) Register    { return into(YMM(), ternary(VPOR), b, a) }
 
 func (avx2) apply(_, vex func(...Op), a Register, b Op) Register { return into(YMM(), vex, b, a) }
-func (avx2) shiftLanes(lanes, counts Register) Register          { return into(YMM(), VPSLLVD, counts, lanes) }
 
 func (avx2) zero() Register {
 	zero := YMM()
@@ -170,40 +134,21 @@ func (avx2) highBits(v Register) Register {
 	return mask
 }
 
-func (s avx2) gather(table, offsets Register) Register {
-	all, v := YMM(), s.zero()
-	VPCMPEQD(offsets, offsets, all)
-	VPGATHERDD(all, Mem{Base: table, Index: offsets, Scale: 1}, v)
-	return v
-}
-
 type avx512 struct{}
 
 func (avx512) name() string { return "AVX512" }
 func (avx512) size() int    { return 64 }
 func (avx512) leave()       { VZEROUPPER() }
 
-func (avx512) count(r Register) Register    { return lowLane(r) }
 func (avx512) load(m Mem) Register          { return into(ZMM(), VMOVDQU64, m) }
+func (avx512) widen(m Mem) Register         { return into(ZMM(), VPMOVZXBW, m) }
 func (avx512) repeat16(m Mem) Register      { return into(ZMM(), VBROADCASTI32X4, m) }
 func (avx512) repeat32(r Register) Register { return into(ZMM(), VPBROADCASTD, low32(r)) }
 func (avx512) and(a, b Register) Register   { return into(ZMM(), VPANDD, b, a) }
 func (avx512) or(a, b Register) Register    { return into(ZMM(), VPORD, b, a) }
 
 func (avx512) apply(_, vex func(...Op), a Register, b Op) Register { return into(ZMM(), vex, b, a) }
-func (avx512) shiftLanes(lanes, counts Register) Register          { return into(ZMM(), VPSLLVD, counts, lanes) }
 
 func (avx512) nonZero(v Register) Register {
 	return into(GP64(), binary(KMOVQ), into(K(), VPTESTMB, v, v))
-}
-
-func (avx512) highBits(v Register) Register {
-	return into(GP64(), binary(KMOVQ), into(K(), binary(VPMOVB2M), v))
-}
-
-func (avx512) gather(table, offsets Register) Register {
-	all, v := K(), into(ZMM(), VPXORD, offsets, offsets)
-	KXNORW(K0, K0, all)
-	VPGATHERDD(Mem{Base: table, Index: offsets, Scale: 1}, all, v)
-	return v
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"math/bits"
+	"sync"
 
 	"github.com/triepack/triepack/internal/tables"
 )
@@ -13,36 +14,55 @@ const (
 	maxBlock = 8192
 )
 
-// block is a stretch of the text, with a mark wherever a key may start.
+// slack is how far a window goes on past its last word of marks: the filter's
+// reach, and the bytes that tell whether a character there needs folding.
+const slack = tables.FilterReach + tables.ProbeSpan
+
+// bitmap has a bit for each position of a window.
+type bitmap = [(maxBlock + tables.FilterReach) / 64]uint64
+
+// block is a stretch of the text, with a mark wherever a key may start. It is too
+// big to clear for each search, so nothing may depend on what it held before.
 type block struct {
 	start, end int
-	marks      [maxBlock / 64]uint64
+	marks      bitmap
+	// known[nextKnown:knownCount] holds, in order, keys found at some of the marks.
+	nextKnown, knownCount int
+	known                 [maxKnown]knownKey
+
+	// The rest is working memory.
+	prefixes         prefixes
+	hits, joined     bitmap
+	window           [maxBlock + slack]byte
+	entries          [maxBlock + 1]byte
+	climbing, passed positions
+	texts            [lookUpBatch][]byte
+	ids              [lookUpBatch]int
 }
 
-// restart makes the block empty.
-func (b *block) restart(pos int) { b.start, b.end = pos, pos }
+var blockPool = sync.Pool{New: func() any { return new(block) }}
 
-// mark moves the block to text[start]. If the text is open, it also marks where
-// a key may start and run past the end.
-func (b *block) mark(p *tables.Pack, text []byte, start int, open bool) {
+// advance moves the block to text[start]. If the text is open, it also marks
+// where a key may start and run past the end.
+func (b *block) advance(p *tables.Pack, text []byte, start int, open, wholeWords bool) {
 	size := min(max(4*(b.end-b.start), minBlock), maxBlock)
 	judged := len(text) - start
 	if open {
 		judged -= tables.FilterReach
 	}
-	if judged <= 0 || !p.Filter.Present() {
-		marks := b.move(start, min(size, len(text)-start))
-		for i := range marks {
-			marks[i] = ^uint64(0)
-		}
+	if judged > 0 && p.Filter.Present() {
+		b.filter(p, text[start:], b.move(start, min(size, judged)), wholeWords)
 		return
 	}
-	filterBlock(p, text[start:], b.move(start, min(size, judged)))
+	marks := b.move(start, min(size, len(text)-start))
+	for i := range marks {
+		marks[i] = ^uint64(0)
+	}
 }
 
 // move returns the marks that the block has at its new place.
 func (b *block) move(start, size int) []uint64 {
-	b.start, b.end = start, start+size
+	b.start, b.end, b.nextKnown, b.knownCount = start, start+size, 0, 0
 	return b.marks[:(size+63)/64]
 }
 

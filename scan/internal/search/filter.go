@@ -1,76 +1,83 @@
 package search
 
 import (
-	"sync"
+	"math/bits"
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/cpu"
 	"github.com/triepack/triepack/internal/tables"
 )
 
-// slack is how far a window goes on past the last marked position: the filter's
-// reach, and the rest of a character that starts within it.
-const slack = tables.FilterReach + 8
-
-// scratch is working memory for one block. It is too big to clear for each
-// search, and nothing depends on what it held before.
-type scratch struct {
-	window [maxBlock + slack]byte
-	hits   [maxBlock / 64]uint64
-	// climbing and passed list positions in the block.
-	climbing, passed positions
-}
-
-var scratchPool = sync.Pool{New: func() any { return new(scratch) }}
-
-// filterBlock marks where keys may start in the first 64*len(marks) bytes of
-// text. Marks past the end of text mean nothing.
-func filterBlock(p *tables.Pack, text []byte, marks []uint64) {
-	s := scratchPool.Get().(*scratch)
+// filter marks where keys may start in the first 64*len(marks) bytes of text.
+// Marks past the block's end mean nothing. Each stage is one pass over what the
+// last one kept, with no branch on the text.
+func (b *block) filter(p *tables.Pack, text []byte, marks []uint64, wholeWords bool) {
+	f, hits := &p.Filter, b.hits[:len(marks)]
 	clear(marks)
-	window := s.windowOn(&p.Fold, text, marks)
-	if p.Filter.Nibbles.Present() {
-		markNibbles(p.Kernel, &p.Filter.Nibbles, window, marks)
+	window := b.windowOn(p, text, marks)
+	if f.Nibbles.Present() {
+		markNibbles(p.Kernel, &f.Nibbles, window, marks)
+		if wholeWords {
+			b.keepWordStarts(p, window, marks)
+		}
 	}
-	if p.Filter.Grams.Present() {
-		s.markLongKeys(p.Kernel, &p.Filter, tables.Blur(p.Fold.Case), window, marks)
+	if f.Grams.Present() {
+		b.testGrams(p.Kernel, &f.Grams, tables.HashMaskFor(p.Fold.Case), window, hits)
+		if wholeWords {
+			b.keepWordStarts(p, window, hits)
+		}
+		if b.climbLadder(p, window, hits, marks) {
+			b.lookUpStops(p, text, hits, marks)
+		}
 	}
-	scratchPool.Put(s)
 }
 
 // windowOn returns the bytes that the kernels may read for these marks. They are
 // a copy where the text ends too soon or needs folding. A key lies wholly inside
 // the text, so what the copy holds past the text's end can hide no match.
-func (s *scratch) windowOn(fold *tables.Fold, text []byte, marks []uint64) []byte {
+func (b *block) windowOn(p *tables.Pack, text []byte, marks []uint64) []byte {
 	size := 64*len(marks) + slack
 	text = text[:min(size, len(text))]
-	needsFolding := fold.Case == format.Unicode && asciiPrefix(text) < len(text)
+	needsFolding := p.Fold.Case == format.Unicode && !isASCII(text)
 	if len(text) == size && !needsFolding {
 		return text
 	}
-	copy(s.window[:], text)
+	window := b.window[:size]
+	copy(window, text)
 	if needsFolding {
-		foldInPlace(fold, s.window[:len(text)], marks)
+		b.foldCapitals(p, window, marks)
 	}
-	return s.window[:size]
+	return window
 }
 
-// markLongKeys marks the positions that pass the grams and then the ladder. Each
-// step is one pass over what the last one kept, with no branch on the text.
-func (s *scratch) markLongKeys(kernel cpu.Kernel, f *tables.Filter, blur uint64, window []byte, marks []uint64) {
-	hits := s.hits[:len(marks)]
-	testGrams(kernel, &f.Grams, blur, window, hits)
-	climbing, passed := listBits(kernel, hits, &s.climbing), 0
-	for _, length := range f.Ladder.Rungs {
-		if climbing == 0 {
-			break
-		}
-		r := rung{length: int(length), blur: blur, words: f.Ladder.Words}
-		var stopped int
-		climbing, stopped = climb(kernel, r, window, s.climbing[:climbing], s.passed[passed:])
-		passed += stopped
+// testGrams sets hits to the positions that pass the grams.
+func (b *block) testGrams(kernel cpu.Kernel, g *tables.Grams, mask tables.HashMask, window []byte, hits []uint64) {
+	stride := int(g.Stride)
+	samples := 64 * len(hits) >> (stride - 1)
+	lookUpGrams(kernel, g, mask.First(int(g.Width)), window[stride-1:], b.entries[:samples])
+	b.entries[samples] = g.Entries[g.Slot(window[64*len(hits)+stride-1:], mask)]
+	pairGrams(kernel, g, b.entries[:samples+1], hits)
+}
+
+// keepWordStarts clears the marks inside ASCII words, if there are enough marks
+// to pay for the pass.
+func (b *block) keepWordStarts(p *tables.Pack, window []byte, marks []uint64) {
+	count, worthwhile := 0, 2*len(marks)
+	if p.Kernel == cpu.Portable {
+		worthwhile *= 4
 	}
-	for _, pos := range s.passed[:passed] {
-		marks[pos/64] |= 1 << (pos % 64)
+	for _, word := range marks {
+		count += bits.OnesCount64(word)
+	}
+	if count < worthwhile {
+		return
+	}
+	joined := b.joined[:len(marks)]
+	clear(joined)
+	markNibbles(p.Kernel, &p.Words.Joined, window, joined)
+	var carry uint64
+	for i, word := range joined {
+		marks[i] &^= word<<1 | carry
+		carry = word >> 63
 	}
 }

@@ -8,28 +8,34 @@ package search
 func markNibblesSSE(offsets *byte, buckets *byte, window *byte, marks []uint64)
 
 //go:noescape
-func testGramsSSE(bits *byte, ignored uint64, factors uint64, shift int, stride int, window *byte, hits []uint64)
+func pairGramsSSE(entries *byte, lone int, stride int, hits []uint64)
 
 //go:noescape
 func markNibblesAVX2(offsets *byte, buckets *byte, window *byte, marks []uint64)
 
 //go:noescape
-func testGramsAVX2(bits *byte, ignored uint64, factors uint64, shift int, stride int, window *byte, hits []uint64)
+func pairGramsAVX2(entries *byte, lone int, stride int, hits []uint64)
 
 //go:noescape
 func markNibblesAVX512(offsets *byte, buckets *byte, window *byte, marks []uint64)
 
 //go:noescape
-func testGramsAVX512(bits *byte, ignored uint64, factors uint64, shift int, stride int, window *byte, hits []uint64)
+func pairGramsAVX512(entries *byte, lone int, stride int, hits []uint64)
+
+//go:noescape
+func lookUpGramsSSE(table *byte, mask uint64, factor uint64, shift int, stride int, window *byte, entries []byte)
+
+//go:noescape
+func lookUpGramsAVX2(table *byte, mask uint64, factor uint64, shift int, stride int, window *byte, entries []byte)
+
+//go:noescape
+func lookUpNarrowAVX2(table *byte, mask uint64, factor uint64, shift int, window *byte, entries []byte)
 
 //go:noescape
 func listBitsSSE(hits []uint64, list *uint16) int
 
 //go:noescape
-func listBitsAVX512(hits []uint64, list *uint16) int
+func climbLowAVX2(words []uint32, mask uint64, window *byte, climbing []uint16, passed *uint16) (kept int, stopped int)
 
 //go:noescape
-func climbLowBMI(words []uint64, ignored uint64, window *byte, climbing []uint16, passed *uint16) (kept int, stopped int)
-
-//go:noescape
-func climbHighBMI(words []uint64, blur uint64, tail int, window *byte, climbing []uint16, passed *uint16) (kept int, stopped int)
+func climbHighAVX2(words []uint32, mask uint64, tail int, window *byte, climbing []uint16, passed *uint16) (kept int, stopped int)

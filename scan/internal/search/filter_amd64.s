@@ -6,7 +6,7 @@
 
 // func markNibblesSSE(offsets *byte, buckets *byte, window *byte, marks []uint64)
 // Requires: MMX+, SSE2, SSSE3
-TEXT ·markNibblesSSE(SB), NOSPLIT, $0-48
+TEXT ·markNibblesSSE(SB), $0-48
 	MOVQ    offsets+0(FP), AX
 	MOVQ    buckets+8(FP), CX
 	MOVQ    window+16(FP), DX
@@ -291,1118 +291,189 @@ word:
 	JNZ        word
 	RET
 
-// func testGramsSSE(bits *byte, ignored uint64, factors uint64, shift int, stride int, window *byte, hits []uint64)
-// Requires: MMX+, SSE2, SSE4.1
-TEXT ·testGramsSSE(SB), NOSPLIT, $0-72
-	MOVQ   bits+0(FP), AX
-	MOVL   $0x00000007, CX
+// func pairGramsSSE(entries *byte, lone int, stride int, hits []uint64)
+// Requires: SSE2, SSE4.1
+TEXT ·pairGramsSSE(SB), $0-48
+	MOVQ   entries+0(FP), AX
+	MOVQ   lone+8(FP), CX
+	IMUL3Q $0x01010101, CX, CX
 	MOVQ   CX, X0
 	PSHUFD $0x00, X0, X0
-	MOVQ   ignored+8(FP), CX
+	MOVQ   stride+16(FP), CX
+	CMPQ   CX, $0x01
+	JNE    two
+	MOVL   $0x0f0f0f0f, CX
 	MOVQ   CX, X1
 	PSHUFD $0x00, X1, X1
-	SHRQ   $0x20, CX
-	MOVQ   CX, X2
-	PSHUFD $0x00, X2, X2
-	MOVQ   factors+16(FP), CX
-	MOVQ   CX, X3
-	PSHUFD $0x00, X3, X3
-	SHRQ   $0x20, CX
-	MOVQ   CX, X4
-	PSHUFD $0x00, X4, X4
-	MOVQ   shift+24(FP), CX
-	MOVQ   CX, X5
-	MOVQ   window+40(FP), CX
-	MOVQ   stride+32(FP), DX
-	CMPQ   DX, $0x01
-	JNE    not_stride_1
-	MOVQ   hits_base+48(FP), DX
-	MOVQ   hits_len+56(FP), BX
+	MOVQ   hits_base+24(FP), CX
+	MOVQ   hits_len+32(FP), DX
 
 stride_1:
-	PREFETCHT0 2048(CX)
-	MOVOU      (CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      4(CX), X7
-	MOVO       X7, X7
-	POR        X2, X7
-	MOVO       X7, X7
-	PMULLD     X4, X7
-	MOVO       X6, X6
-	PADDL      X7, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X7
-	PSRLL      $0x03, X7
-	PXOR       X8, X8
-	PEXTRD     $0x00, X7, SI
-	PINSRD     $0x00, (AX)(SI*1), X8
-	PEXTRD     $0x01, X7, SI
-	PINSRD     $0x01, (AX)(SI*1), X8
-	PEXTRD     $0x02, X7, SI
-	PINSRD     $0x02, (AX)(SI*1), X8
-	PEXTRD     $0x03, X7, SI
-	PINSRD     $0x03, (AX)(SI*1), X8
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X8, X6
-	MOVO       X6, X6
-	PSLLL      $0x18, X6
-	MOVOU      1(CX), X7
-	MOVO       X7, X7
-	POR        X1, X7
-	MOVO       X7, X7
-	PMULLD     X3, X7
-	MOVOU      5(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X7, X7
-	PADDL      X8, X7
-	MOVO       X7, X7
-	PSRLL      X5, X7
-	MOVO       X7, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, SI
-	PINSRD     $0x00, (AX)(SI*1), X9
-	PEXTRD     $0x01, X8, SI
-	PINSRD     $0x01, (AX)(SI*1), X9
-	PEXTRD     $0x02, X8, SI
-	PINSRD     $0x02, (AX)(SI*1), X9
-	PEXTRD     $0x03, X8, SI
-	PINSRD     $0x03, (AX)(SI*1), X9
-	MOVO       X7, X7
-	PAND       X0, X7
-	MOVO       X7, X7
-	PSLLL      $0x17, X7
-	PADDL      floatOnes<>+0(SB), X7
-	CVTTPS2PL  X7, X7
-	PMULLD     X9, X7
-	MOVO       X7, X7
-	PSLLL      $0x18, X7
-	MOVO       X6, X6
-	PSRLL      $0x08, X6
-	MOVO       X7, X7
-	POR        X6, X7
-	MOVOU      2(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      6(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X6, X6
-	PADDL      X8, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, SI
-	PINSRD     $0x00, (AX)(SI*1), X9
-	PEXTRD     $0x01, X8, SI
-	PINSRD     $0x01, (AX)(SI*1), X9
-	PEXTRD     $0x02, X8, SI
-	PINSRD     $0x02, (AX)(SI*1), X9
-	PEXTRD     $0x03, X8, SI
-	PINSRD     $0x03, (AX)(SI*1), X9
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X9, X6
-	MOVO       X6, X6
-	PSLLL      $0x18, X6
-	MOVO       X7, X7
-	PSRLL      $0x08, X7
-	MOVO       X6, X6
-	POR        X7, X6
-	MOVOU      3(CX), X7
-	MOVO       X7, X7
-	POR        X1, X7
-	MOVO       X7, X7
-	PMULLD     X3, X7
-	MOVOU      7(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X7, X7
-	PADDL      X8, X7
-	MOVO       X7, X7
-	PSRLL      X5, X7
-	MOVO       X7, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, SI
-	PINSRD     $0x00, (AX)(SI*1), X9
-	PEXTRD     $0x01, X8, SI
-	PINSRD     $0x01, (AX)(SI*1), X9
-	PEXTRD     $0x02, X8, SI
-	PINSRD     $0x02, (AX)(SI*1), X9
-	PEXTRD     $0x03, X8, SI
-	PINSRD     $0x03, (AX)(SI*1), X9
-	MOVO       X7, X7
-	PAND       X0, X7
-	MOVO       X7, X7
-	PSLLL      $0x17, X7
-	PADDL      floatOnes<>+0(SB), X7
-	CVTTPS2PL  X7, X7
-	PMULLD     X9, X7
-	MOVO       X7, X7
-	PSLLL      $0x18, X7
-	MOVO       X6, X6
-	PSRLL      $0x08, X6
-	MOVO       X7, X7
-	POR        X6, X7
-	PMOVMSKB   X7, SI
-	MOVOU      16(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      20(CX), X7
-	MOVO       X7, X7
-	POR        X2, X7
-	MOVO       X7, X7
-	PMULLD     X4, X7
-	MOVO       X6, X6
-	PADDL      X7, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X7
-	PSRLL      $0x03, X7
-	PXOR       X8, X8
-	PEXTRD     $0x00, X7, DI
-	PINSRD     $0x00, (AX)(DI*1), X8
-	PEXTRD     $0x01, X7, DI
-	PINSRD     $0x01, (AX)(DI*1), X8
-	PEXTRD     $0x02, X7, DI
-	PINSRD     $0x02, (AX)(DI*1), X8
-	PEXTRD     $0x03, X7, DI
-	PINSRD     $0x03, (AX)(DI*1), X8
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X8, X6
-	MOVO       X6, X6
-	PSLLL      $0x18, X6
-	MOVOU      17(CX), X7
-	MOVO       X7, X7
-	POR        X1, X7
-	MOVO       X7, X7
-	PMULLD     X3, X7
-	MOVOU      21(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X7, X7
-	PADDL      X8, X7
-	MOVO       X7, X7
-	PSRLL      X5, X7
-	MOVO       X7, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, DI
-	PINSRD     $0x00, (AX)(DI*1), X9
-	PEXTRD     $0x01, X8, DI
-	PINSRD     $0x01, (AX)(DI*1), X9
-	PEXTRD     $0x02, X8, DI
-	PINSRD     $0x02, (AX)(DI*1), X9
-	PEXTRD     $0x03, X8, DI
-	PINSRD     $0x03, (AX)(DI*1), X9
-	MOVO       X7, X7
-	PAND       X0, X7
-	MOVO       X7, X7
-	PSLLL      $0x17, X7
-	PADDL      floatOnes<>+0(SB), X7
-	CVTTPS2PL  X7, X7
-	PMULLD     X9, X7
-	MOVO       X7, X7
-	PSLLL      $0x18, X7
-	MOVO       X6, X6
-	PSRLL      $0x08, X6
-	MOVO       X7, X7
-	POR        X6, X7
-	MOVOU      18(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      22(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X6, X6
-	PADDL      X8, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, DI
-	PINSRD     $0x00, (AX)(DI*1), X9
-	PEXTRD     $0x01, X8, DI
-	PINSRD     $0x01, (AX)(DI*1), X9
-	PEXTRD     $0x02, X8, DI
-	PINSRD     $0x02, (AX)(DI*1), X9
-	PEXTRD     $0x03, X8, DI
-	PINSRD     $0x03, (AX)(DI*1), X9
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X9, X6
-	MOVO       X6, X6
-	PSLLL      $0x18, X6
-	MOVO       X7, X7
-	PSRLL      $0x08, X7
-	MOVO       X6, X6
-	POR        X7, X6
-	MOVOU      19(CX), X7
-	MOVO       X7, X7
-	POR        X1, X7
-	MOVO       X7, X7
-	PMULLD     X3, X7
-	MOVOU      23(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X7, X7
-	PADDL      X8, X7
-	MOVO       X7, X7
-	PSRLL      X5, X7
-	MOVO       X7, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, DI
-	PINSRD     $0x00, (AX)(DI*1), X9
-	PEXTRD     $0x01, X8, DI
-	PINSRD     $0x01, (AX)(DI*1), X9
-	PEXTRD     $0x02, X8, DI
-	PINSRD     $0x02, (AX)(DI*1), X9
-	PEXTRD     $0x03, X8, DI
-	PINSRD     $0x03, (AX)(DI*1), X9
-	MOVO       X7, X7
-	PAND       X0, X7
-	MOVO       X7, X7
-	PSLLL      $0x17, X7
-	PADDL      floatOnes<>+0(SB), X7
-	CVTTPS2PL  X7, X7
-	PMULLD     X9, X7
-	MOVO       X7, X7
-	PSLLL      $0x18, X7
-	MOVO       X6, X6
-	PSRLL      $0x08, X6
-	MOVO       X7, X7
-	POR        X6, X7
-	PMOVMSKB   X7, DI
-	SHLQ       $0x10, DI
-	ORQ        DI, SI
-	MOVOU      32(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      36(CX), X7
-	MOVO       X7, X7
-	POR        X2, X7
-	MOVO       X7, X7
-	PMULLD     X4, X7
-	MOVO       X6, X6
-	PADDL      X7, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X7
-	PSRLL      $0x03, X7
-	PXOR       X8, X8
-	PEXTRD     $0x00, X7, DI
-	PINSRD     $0x00, (AX)(DI*1), X8
-	PEXTRD     $0x01, X7, DI
-	PINSRD     $0x01, (AX)(DI*1), X8
-	PEXTRD     $0x02, X7, DI
-	PINSRD     $0x02, (AX)(DI*1), X8
-	PEXTRD     $0x03, X7, DI
-	PINSRD     $0x03, (AX)(DI*1), X8
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X8, X6
-	MOVO       X6, X6
-	PSLLL      $0x18, X6
-	MOVOU      33(CX), X7
-	MOVO       X7, X7
-	POR        X1, X7
-	MOVO       X7, X7
-	PMULLD     X3, X7
-	MOVOU      37(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X7, X7
-	PADDL      X8, X7
-	MOVO       X7, X7
-	PSRLL      X5, X7
-	MOVO       X7, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, DI
-	PINSRD     $0x00, (AX)(DI*1), X9
-	PEXTRD     $0x01, X8, DI
-	PINSRD     $0x01, (AX)(DI*1), X9
-	PEXTRD     $0x02, X8, DI
-	PINSRD     $0x02, (AX)(DI*1), X9
-	PEXTRD     $0x03, X8, DI
-	PINSRD     $0x03, (AX)(DI*1), X9
-	MOVO       X7, X7
-	PAND       X0, X7
-	MOVO       X7, X7
-	PSLLL      $0x17, X7
-	PADDL      floatOnes<>+0(SB), X7
-	CVTTPS2PL  X7, X7
-	PMULLD     X9, X7
-	MOVO       X7, X7
-	PSLLL      $0x18, X7
-	MOVO       X6, X6
-	PSRLL      $0x08, X6
-	MOVO       X7, X7
-	POR        X6, X7
-	MOVOU      34(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      38(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X6, X6
-	PADDL      X8, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, DI
-	PINSRD     $0x00, (AX)(DI*1), X9
-	PEXTRD     $0x01, X8, DI
-	PINSRD     $0x01, (AX)(DI*1), X9
-	PEXTRD     $0x02, X8, DI
-	PINSRD     $0x02, (AX)(DI*1), X9
-	PEXTRD     $0x03, X8, DI
-	PINSRD     $0x03, (AX)(DI*1), X9
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X9, X6
-	MOVO       X6, X6
-	PSLLL      $0x18, X6
-	MOVO       X7, X7
-	PSRLL      $0x08, X7
-	MOVO       X6, X6
-	POR        X7, X6
-	MOVOU      35(CX), X7
-	MOVO       X7, X7
-	POR        X1, X7
-	MOVO       X7, X7
-	PMULLD     X3, X7
-	MOVOU      39(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X7, X7
-	PADDL      X8, X7
-	MOVO       X7, X7
-	PSRLL      X5, X7
-	MOVO       X7, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, DI
-	PINSRD     $0x00, (AX)(DI*1), X9
-	PEXTRD     $0x01, X8, DI
-	PINSRD     $0x01, (AX)(DI*1), X9
-	PEXTRD     $0x02, X8, DI
-	PINSRD     $0x02, (AX)(DI*1), X9
-	PEXTRD     $0x03, X8, DI
-	PINSRD     $0x03, (AX)(DI*1), X9
-	MOVO       X7, X7
-	PAND       X0, X7
-	MOVO       X7, X7
-	PSLLL      $0x17, X7
-	PADDL      floatOnes<>+0(SB), X7
-	CVTTPS2PL  X7, X7
-	PMULLD     X9, X7
-	MOVO       X7, X7
-	PSLLL      $0x18, X7
-	MOVO       X6, X6
-	PSRLL      $0x08, X6
-	MOVO       X7, X7
-	POR        X6, X7
-	PMOVMSKB   X7, DI
-	SHLQ       $0x20, DI
-	ORQ        DI, SI
-	MOVOU      48(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      52(CX), X7
-	MOVO       X7, X7
-	POR        X2, X7
-	MOVO       X7, X7
-	PMULLD     X4, X7
-	MOVO       X6, X6
-	PADDL      X7, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X7
-	PSRLL      $0x03, X7
-	PXOR       X8, X8
-	PEXTRD     $0x00, X7, DI
-	PINSRD     $0x00, (AX)(DI*1), X8
-	PEXTRD     $0x01, X7, DI
-	PINSRD     $0x01, (AX)(DI*1), X8
-	PEXTRD     $0x02, X7, DI
-	PINSRD     $0x02, (AX)(DI*1), X8
-	PEXTRD     $0x03, X7, DI
-	PINSRD     $0x03, (AX)(DI*1), X8
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X8, X6
-	MOVO       X6, X6
-	PSLLL      $0x18, X6
-	MOVOU      49(CX), X7
-	MOVO       X7, X7
-	POR        X1, X7
-	MOVO       X7, X7
-	PMULLD     X3, X7
-	MOVOU      53(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X7, X7
-	PADDL      X8, X7
-	MOVO       X7, X7
-	PSRLL      X5, X7
-	MOVO       X7, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, DI
-	PINSRD     $0x00, (AX)(DI*1), X9
-	PEXTRD     $0x01, X8, DI
-	PINSRD     $0x01, (AX)(DI*1), X9
-	PEXTRD     $0x02, X8, DI
-	PINSRD     $0x02, (AX)(DI*1), X9
-	PEXTRD     $0x03, X8, DI
-	PINSRD     $0x03, (AX)(DI*1), X9
-	MOVO       X7, X7
-	PAND       X0, X7
-	MOVO       X7, X7
-	PSLLL      $0x17, X7
-	PADDL      floatOnes<>+0(SB), X7
-	CVTTPS2PL  X7, X7
-	PMULLD     X9, X7
-	MOVO       X7, X7
-	PSLLL      $0x18, X7
-	MOVO       X6, X6
-	PSRLL      $0x08, X6
-	MOVO       X7, X7
-	POR        X6, X7
-	MOVOU      50(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      54(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X6, X6
-	PADDL      X8, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, DI
-	PINSRD     $0x00, (AX)(DI*1), X9
-	PEXTRD     $0x01, X8, DI
-	PINSRD     $0x01, (AX)(DI*1), X9
-	PEXTRD     $0x02, X8, DI
-	PINSRD     $0x02, (AX)(DI*1), X9
-	PEXTRD     $0x03, X8, DI
-	PINSRD     $0x03, (AX)(DI*1), X9
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X9, X6
-	MOVO       X6, X6
-	PSLLL      $0x18, X6
-	MOVO       X7, X7
-	PSRLL      $0x08, X7
-	MOVO       X6, X6
-	POR        X7, X6
-	MOVOU      51(CX), X7
-	MOVO       X7, X7
-	POR        X1, X7
-	MOVO       X7, X7
-	PMULLD     X3, X7
-	MOVOU      55(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X7, X7
-	PADDL      X8, X7
-	MOVO       X7, X7
-	PSRLL      X5, X7
-	MOVO       X7, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, DI
-	PINSRD     $0x00, (AX)(DI*1), X9
-	PEXTRD     $0x01, X8, DI
-	PINSRD     $0x01, (AX)(DI*1), X9
-	PEXTRD     $0x02, X8, DI
-	PINSRD     $0x02, (AX)(DI*1), X9
-	PEXTRD     $0x03, X8, DI
-	PINSRD     $0x03, (AX)(DI*1), X9
-	MOVO       X7, X7
-	PAND       X0, X7
-	MOVO       X7, X7
-	PSLLL      $0x17, X7
-	PADDL      floatOnes<>+0(SB), X7
-	CVTTPS2PL  X7, X7
-	PMULLD     X9, X7
-	MOVO       X7, X7
-	PSLLL      $0x18, X7
-	MOVO       X6, X6
-	PSRLL      $0x08, X6
-	MOVO       X7, X7
-	POR        X6, X7
-	PMOVMSKB   X7, DI
-	SHLQ       $0x30, DI
-	ORQ        DI, SI
-	MOVQ       SI, (DX)
-	ADDQ       $0x40, CX
-	ADDQ       $0x08, DX
-	DECQ       BX
-	JNZ        stride_1
+	MOVOU    1(AX), X2
+	MOVO     X2, X2
+	PSRLW    $0x04, X2
+	MOVOU    (AX), X3
+	MOVO     X2, X2
+	POR      X0, X2
+	MOVO     X3, X3
+	PAND     X2, X3
+	MOVO     X3, X2
+	PAND     X1, X2
+	PXOR     X3, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, BX
+	XORL     $0x0000ffff, BX
+	MOVOU    17(AX), X2
+	MOVO     X2, X2
+	PSRLW    $0x04, X2
+	MOVOU    16(AX), X3
+	MOVO     X2, X2
+	POR      X0, X2
+	MOVO     X3, X3
+	PAND     X2, X3
+	MOVO     X3, X2
+	PAND     X1, X2
+	PXOR     X3, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, SI
+	XORL     $0x0000ffff, SI
+	SHLQ     $0x10, SI
+	ORQ      SI, BX
+	MOVOU    33(AX), X2
+	MOVO     X2, X2
+	PSRLW    $0x04, X2
+	MOVOU    32(AX), X3
+	MOVO     X2, X2
+	POR      X0, X2
+	MOVO     X3, X3
+	PAND     X2, X3
+	MOVO     X3, X2
+	PAND     X1, X2
+	PXOR     X3, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, SI
+	XORL     $0x0000ffff, SI
+	SHLQ     $0x20, SI
+	ORQ      SI, BX
+	MOVOU    49(AX), X2
+	MOVO     X2, X2
+	PSRLW    $0x04, X2
+	MOVOU    48(AX), X3
+	MOVO     X2, X2
+	POR      X0, X2
+	MOVO     X3, X3
+	PAND     X2, X3
+	MOVO     X3, X2
+	PAND     X1, X2
+	PXOR     X3, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, SI
+	XORL     $0x0000ffff, SI
+	SHLQ     $0x30, SI
+	ORQ      SI, BX
+	MOVQ     BX, (CX)
+	ADDQ     $0x40, AX
+	ADDQ     $0x08, CX
+	DECQ     DX
+	JNZ      stride_1
 	RET
 
-not_stride_1:
-	CMPQ DX, $0x02
-	JNE  not_stride_2
-	MOVQ hits_base+48(FP), DX
-	MOVQ hits_len+56(FP), BX
+two:
+	MOVL   $0x050a050a, CX
+	MOVQ   CX, X1
+	PSHUFD $0x00, X1, X1
+	MOVQ   hits_base+24(FP), CX
+	MOVQ   hits_len+32(FP), DX
 
 stride_2:
-	PREFETCHT0 2048(CX)
-	MOVOU      1(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      5(CX), X7
-	MOVO       X7, X7
-	POR        X2, X7
-	MOVO       X7, X7
-	PMULLD     X4, X7
-	MOVO       X6, X6
-	PADDL      X7, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X7
-	PSRLL      $0x03, X7
-	PXOR       X8, X8
-	PEXTRD     $0x00, X7, SI
-	PINSRD     $0x00, (AX)(SI*1), X8
-	PEXTRD     $0x01, X7, SI
-	PINSRD     $0x01, (AX)(SI*1), X8
-	PEXTRD     $0x02, X7, SI
-	PINSRD     $0x02, (AX)(SI*1), X8
-	PEXTRD     $0x03, X7, SI
-	PINSRD     $0x03, (AX)(SI*1), X8
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X8, X6
-	MOVO       X6, X6
-	PSLLL      $0x10, X6
-	MOVOU      3(CX), X7
-	MOVO       X7, X7
-	POR        X1, X7
-	MOVO       X7, X7
-	PMULLD     X3, X7
-	MOVOU      7(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X7, X7
-	PADDL      X8, X7
-	MOVO       X7, X7
-	PSRLL      X5, X7
-	MOVO       X7, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, SI
-	PINSRD     $0x00, (AX)(SI*1), X9
-	PEXTRD     $0x01, X8, SI
-	PINSRD     $0x01, (AX)(SI*1), X9
-	PEXTRD     $0x02, X8, SI
-	PINSRD     $0x02, (AX)(SI*1), X9
-	PEXTRD     $0x03, X8, SI
-	PINSRD     $0x03, (AX)(SI*1), X9
-	MOVO       X7, X7
-	PAND       X0, X7
-	MOVO       X7, X7
-	PSLLL      $0x17, X7
-	PADDL      floatOnes<>+0(SB), X7
-	CVTTPS2PL  X7, X7
-	PMULLD     X9, X7
-	MOVO       X7, X7
-	PSLLL      $0x10, X7
-	MOVO       X6, X6
-	PSRLL      $0x10, X6
-	MOVO       X7, X7
-	POR        X6, X7
-	PMOVMSKB   X7, SI
-	MOVOU      17(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      21(CX), X7
-	MOVO       X7, X7
-	POR        X2, X7
-	MOVO       X7, X7
-	PMULLD     X4, X7
-	MOVO       X6, X6
-	PADDL      X7, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X7
-	PSRLL      $0x03, X7
-	PXOR       X8, X8
-	PEXTRD     $0x00, X7, DI
-	PINSRD     $0x00, (AX)(DI*1), X8
-	PEXTRD     $0x01, X7, DI
-	PINSRD     $0x01, (AX)(DI*1), X8
-	PEXTRD     $0x02, X7, DI
-	PINSRD     $0x02, (AX)(DI*1), X8
-	PEXTRD     $0x03, X7, DI
-	PINSRD     $0x03, (AX)(DI*1), X8
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X8, X6
-	MOVO       X6, X6
-	PSLLL      $0x10, X6
-	MOVOU      19(CX), X7
-	MOVO       X7, X7
-	POR        X1, X7
-	MOVO       X7, X7
-	PMULLD     X3, X7
-	MOVOU      23(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X7, X7
-	PADDL      X8, X7
-	MOVO       X7, X7
-	PSRLL      X5, X7
-	MOVO       X7, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, DI
-	PINSRD     $0x00, (AX)(DI*1), X9
-	PEXTRD     $0x01, X8, DI
-	PINSRD     $0x01, (AX)(DI*1), X9
-	PEXTRD     $0x02, X8, DI
-	PINSRD     $0x02, (AX)(DI*1), X9
-	PEXTRD     $0x03, X8, DI
-	PINSRD     $0x03, (AX)(DI*1), X9
-	MOVO       X7, X7
-	PAND       X0, X7
-	MOVO       X7, X7
-	PSLLL      $0x17, X7
-	PADDL      floatOnes<>+0(SB), X7
-	CVTTPS2PL  X7, X7
-	PMULLD     X9, X7
-	MOVO       X7, X7
-	PSLLL      $0x10, X7
-	MOVO       X6, X6
-	PSRLL      $0x10, X6
-	MOVO       X7, X7
-	POR        X6, X7
-	PMOVMSKB   X7, DI
-	SHLQ       $0x10, DI
-	ORQ        DI, SI
-	MOVOU      33(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      37(CX), X7
-	MOVO       X7, X7
-	POR        X2, X7
-	MOVO       X7, X7
-	PMULLD     X4, X7
-	MOVO       X6, X6
-	PADDL      X7, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X7
-	PSRLL      $0x03, X7
-	PXOR       X8, X8
-	PEXTRD     $0x00, X7, DI
-	PINSRD     $0x00, (AX)(DI*1), X8
-	PEXTRD     $0x01, X7, DI
-	PINSRD     $0x01, (AX)(DI*1), X8
-	PEXTRD     $0x02, X7, DI
-	PINSRD     $0x02, (AX)(DI*1), X8
-	PEXTRD     $0x03, X7, DI
-	PINSRD     $0x03, (AX)(DI*1), X8
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X8, X6
-	MOVO       X6, X6
-	PSLLL      $0x10, X6
-	MOVOU      35(CX), X7
-	MOVO       X7, X7
-	POR        X1, X7
-	MOVO       X7, X7
-	PMULLD     X3, X7
-	MOVOU      39(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X7, X7
-	PADDL      X8, X7
-	MOVO       X7, X7
-	PSRLL      X5, X7
-	MOVO       X7, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, DI
-	PINSRD     $0x00, (AX)(DI*1), X9
-	PEXTRD     $0x01, X8, DI
-	PINSRD     $0x01, (AX)(DI*1), X9
-	PEXTRD     $0x02, X8, DI
-	PINSRD     $0x02, (AX)(DI*1), X9
-	PEXTRD     $0x03, X8, DI
-	PINSRD     $0x03, (AX)(DI*1), X9
-	MOVO       X7, X7
-	PAND       X0, X7
-	MOVO       X7, X7
-	PSLLL      $0x17, X7
-	PADDL      floatOnes<>+0(SB), X7
-	CVTTPS2PL  X7, X7
-	PMULLD     X9, X7
-	MOVO       X7, X7
-	PSLLL      $0x10, X7
-	MOVO       X6, X6
-	PSRLL      $0x10, X6
-	MOVO       X7, X7
-	POR        X6, X7
-	PMOVMSKB   X7, DI
-	SHLQ       $0x20, DI
-	ORQ        DI, SI
-	MOVOU      49(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      53(CX), X7
-	MOVO       X7, X7
-	POR        X2, X7
-	MOVO       X7, X7
-	PMULLD     X4, X7
-	MOVO       X6, X6
-	PADDL      X7, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X7
-	PSRLL      $0x03, X7
-	PXOR       X8, X8
-	PEXTRD     $0x00, X7, DI
-	PINSRD     $0x00, (AX)(DI*1), X8
-	PEXTRD     $0x01, X7, DI
-	PINSRD     $0x01, (AX)(DI*1), X8
-	PEXTRD     $0x02, X7, DI
-	PINSRD     $0x02, (AX)(DI*1), X8
-	PEXTRD     $0x03, X7, DI
-	PINSRD     $0x03, (AX)(DI*1), X8
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X8, X6
-	MOVO       X6, X6
-	PSLLL      $0x10, X6
-	MOVOU      51(CX), X7
-	MOVO       X7, X7
-	POR        X1, X7
-	MOVO       X7, X7
-	PMULLD     X3, X7
-	MOVOU      55(CX), X8
-	MOVO       X8, X8
-	POR        X2, X8
-	MOVO       X8, X8
-	PMULLD     X4, X8
-	MOVO       X7, X7
-	PADDL      X8, X7
-	MOVO       X7, X7
-	PSRLL      X5, X7
-	MOVO       X7, X8
-	PSRLL      $0x03, X8
-	PXOR       X9, X9
-	PEXTRD     $0x00, X8, DI
-	PINSRD     $0x00, (AX)(DI*1), X9
-	PEXTRD     $0x01, X8, DI
-	PINSRD     $0x01, (AX)(DI*1), X9
-	PEXTRD     $0x02, X8, DI
-	PINSRD     $0x02, (AX)(DI*1), X9
-	PEXTRD     $0x03, X8, DI
-	PINSRD     $0x03, (AX)(DI*1), X9
-	MOVO       X7, X7
-	PAND       X0, X7
-	MOVO       X7, X7
-	PSLLL      $0x17, X7
-	PADDL      floatOnes<>+0(SB), X7
-	CVTTPS2PL  X7, X7
-	PMULLD     X9, X7
-	MOVO       X7, X7
-	PSLLL      $0x10, X7
-	MOVO       X6, X6
-	PSRLL      $0x10, X6
-	MOVO       X7, X7
-	POR        X6, X7
-	PMOVMSKB   X7, DI
-	SHLQ       $0x30, DI
-	ORQ        DI, SI
-	MOVQ       SI, (DX)
-	ADDQ       $0x40, CX
-	ADDQ       $0x08, DX
-	DECQ       BX
-	JNZ        stride_2
+	PMOVZXBW 1(AX), X2
+	MOVO     X2, X2
+	PSRLW    $0x04, X2
+	PMOVZXBW (AX), X3
+	MOVO     X2, X2
+	POR      X0, X2
+	MOVO     X3, X3
+	PAND     X2, X3
+	MOVO     X3, X2
+	PSLLW    $0x08, X2
+	MOVO     X3, X3
+	POR      X2, X3
+	MOVO     X3, X2
+	PAND     X1, X2
+	PXOR     X3, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, BX
+	XORL     $0x0000ffff, BX
+	PMOVZXBW 9(AX), X2
+	MOVO     X2, X2
+	PSRLW    $0x04, X2
+	PMOVZXBW 8(AX), X3
+	MOVO     X2, X2
+	POR      X0, X2
+	MOVO     X3, X3
+	PAND     X2, X3
+	MOVO     X3, X2
+	PSLLW    $0x08, X2
+	MOVO     X3, X3
+	POR      X2, X3
+	MOVO     X3, X2
+	PAND     X1, X2
+	PXOR     X3, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, SI
+	XORL     $0x0000ffff, SI
+	SHLQ     $0x10, SI
+	ORQ      SI, BX
+	PMOVZXBW 17(AX), X2
+	MOVO     X2, X2
+	PSRLW    $0x04, X2
+	PMOVZXBW 16(AX), X3
+	MOVO     X2, X2
+	POR      X0, X2
+	MOVO     X3, X3
+	PAND     X2, X3
+	MOVO     X3, X2
+	PSLLW    $0x08, X2
+	MOVO     X3, X3
+	POR      X2, X3
+	MOVO     X3, X2
+	PAND     X1, X2
+	PXOR     X3, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, SI
+	XORL     $0x0000ffff, SI
+	SHLQ     $0x20, SI
+	ORQ      SI, BX
+	PMOVZXBW 25(AX), X2
+	MOVO     X2, X2
+	PSRLW    $0x04, X2
+	PMOVZXBW 24(AX), X3
+	MOVO     X2, X2
+	POR      X0, X2
+	MOVO     X3, X3
+	PAND     X2, X3
+	MOVO     X3, X2
+	PSLLW    $0x08, X2
+	MOVO     X3, X3
+	POR      X2, X3
+	MOVO     X3, X2
+	PAND     X1, X2
+	PXOR     X3, X3
+	PCMPEQB  X2, X3
+	PMOVMSKB X3, SI
+	XORL     $0x0000ffff, SI
+	SHLQ     $0x30, SI
+	ORQ      SI, BX
+	MOVQ     BX, (CX)
+	ADDQ     $0x20, AX
+	ADDQ     $0x08, CX
+	DECQ     DX
+	JNZ      stride_2
 	RET
-
-not_stride_2:
-	MOVQ hits_base+48(FP), DX
-	MOVQ hits_len+56(FP), BX
-
-stride_4:
-	PREFETCHT0 2048(CX)
-	MOVOU      3(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      7(CX), X7
-	MOVO       X7, X7
-	POR        X2, X7
-	MOVO       X7, X7
-	PMULLD     X4, X7
-	MOVO       X6, X6
-	PADDL      X7, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X7
-	PSRLL      $0x03, X7
-	PXOR       X8, X8
-	PEXTRD     $0x00, X7, SI
-	PINSRD     $0x00, (AX)(SI*1), X8
-	PEXTRD     $0x01, X7, SI
-	PINSRD     $0x01, (AX)(SI*1), X8
-	PEXTRD     $0x02, X7, SI
-	PINSRD     $0x02, (AX)(SI*1), X8
-	PEXTRD     $0x03, X7, SI
-	PINSRD     $0x03, (AX)(SI*1), X8
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X8, X6
-	PMOVMSKB   X6, SI
-	MOVOU      19(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      23(CX), X7
-	MOVO       X7, X7
-	POR        X2, X7
-	MOVO       X7, X7
-	PMULLD     X4, X7
-	MOVO       X6, X6
-	PADDL      X7, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X7
-	PSRLL      $0x03, X7
-	PXOR       X8, X8
-	PEXTRD     $0x00, X7, DI
-	PINSRD     $0x00, (AX)(DI*1), X8
-	PEXTRD     $0x01, X7, DI
-	PINSRD     $0x01, (AX)(DI*1), X8
-	PEXTRD     $0x02, X7, DI
-	PINSRD     $0x02, (AX)(DI*1), X8
-	PEXTRD     $0x03, X7, DI
-	PINSRD     $0x03, (AX)(DI*1), X8
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X8, X6
-	PMOVMSKB   X6, DI
-	SHLQ       $0x10, DI
-	ORQ        DI, SI
-	MOVOU      35(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      39(CX), X7
-	MOVO       X7, X7
-	POR        X2, X7
-	MOVO       X7, X7
-	PMULLD     X4, X7
-	MOVO       X6, X6
-	PADDL      X7, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X7
-	PSRLL      $0x03, X7
-	PXOR       X8, X8
-	PEXTRD     $0x00, X7, DI
-	PINSRD     $0x00, (AX)(DI*1), X8
-	PEXTRD     $0x01, X7, DI
-	PINSRD     $0x01, (AX)(DI*1), X8
-	PEXTRD     $0x02, X7, DI
-	PINSRD     $0x02, (AX)(DI*1), X8
-	PEXTRD     $0x03, X7, DI
-	PINSRD     $0x03, (AX)(DI*1), X8
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X8, X6
-	PMOVMSKB   X6, DI
-	SHLQ       $0x20, DI
-	ORQ        DI, SI
-	MOVOU      51(CX), X6
-	MOVO       X6, X6
-	POR        X1, X6
-	MOVO       X6, X6
-	PMULLD     X3, X6
-	MOVOU      55(CX), X7
-	MOVO       X7, X7
-	POR        X2, X7
-	MOVO       X7, X7
-	PMULLD     X4, X7
-	MOVO       X6, X6
-	PADDL      X7, X6
-	MOVO       X6, X6
-	PSRLL      X5, X6
-	MOVO       X6, X7
-	PSRLL      $0x03, X7
-	PXOR       X8, X8
-	PEXTRD     $0x00, X7, DI
-	PINSRD     $0x00, (AX)(DI*1), X8
-	PEXTRD     $0x01, X7, DI
-	PINSRD     $0x01, (AX)(DI*1), X8
-	PEXTRD     $0x02, X7, DI
-	PINSRD     $0x02, (AX)(DI*1), X8
-	PEXTRD     $0x03, X7, DI
-	PINSRD     $0x03, (AX)(DI*1), X8
-	MOVO       X6, X6
-	PAND       X0, X6
-	MOVO       X6, X6
-	PSLLL      $0x17, X6
-	PADDL      floatOnes<>+0(SB), X6
-	CVTTPS2PL  X6, X6
-	PMULLD     X8, X6
-	PMOVMSKB   X6, DI
-	SHLQ       $0x30, DI
-	ORQ        DI, SI
-	MOVQ       SI, (DX)
-	ADDQ       $0x40, CX
-	ADDQ       $0x08, DX
-	DECQ       BX
-	JNZ        stride_4
-	RET
-
-DATA floatOnes<>+0(SB)/4, $(1.0)
-DATA floatOnes<>+4(SB)/4, $(1.0)
-DATA floatOnes<>+8(SB)/4, $(1.0)
-DATA floatOnes<>+12(SB)/4, $(1.0)
-GLOBL floatOnes<>(SB), RODATA|NOPTR, $16
 
 // func markNibblesAVX2(offsets *byte, buckets *byte, window *byte, marks []uint64)
 // Requires: AVX, AVX2, MMX+
-TEXT ·markNibblesAVX2(SB), NOSPLIT, $0-48
+TEXT ·markNibblesAVX2(SB), $0-48
 	MOVQ           offsets+0(FP), AX
 	MOVQ           buckets+8(FP), CX
 	MOVQ           window+16(FP), DX
@@ -1506,313 +577,99 @@ word:
 	VZEROUPPER
 	RET
 
-// func testGramsAVX2(bits *byte, ignored uint64, factors uint64, shift int, stride int, window *byte, hits []uint64)
-// Requires: AVX, AVX2, MMX+
-TEXT ·testGramsAVX2(SB), NOSPLIT, $0-72
-	MOVQ         bits+0(FP), AX
-	MOVL         $0x00000007, CX
+// func pairGramsAVX2(entries *byte, lone int, stride int, hits []uint64)
+// Requires: AVX, AVX2
+TEXT ·pairGramsAVX2(SB), $0-48
+	MOVQ         entries+0(FP), AX
+	MOVQ         lone+8(FP), CX
+	IMUL3Q       $0x01010101, CX, CX
 	VMOVD        CX, X0
 	VPBROADCASTD X0, Y0
-	MOVQ         ignored+8(FP), CX
+	MOVQ         stride+16(FP), CX
+	CMPQ         CX, $0x01
+	JNE          two
+	MOVL         $0x0f0f0f0f, CX
 	VMOVD        CX, X1
 	VPBROADCASTD X1, Y1
-	SHRQ         $0x20, CX
-	VMOVD        CX, X2
-	VPBROADCASTD X2, Y2
-	MOVQ         factors+16(FP), CX
-	VMOVD        CX, X3
-	VPBROADCASTD X3, Y3
-	SHRQ         $0x20, CX
-	VMOVD        CX, X4
-	VPBROADCASTD X4, Y4
-	MOVQ         shift+24(FP), CX
-	VMOVD        CX, X5
-	MOVQ         window+40(FP), CX
-	MOVQ         stride+32(FP), DX
-	CMPQ         DX, $0x01
-	JNE          not_stride_1
-	MOVQ         hits_base+48(FP), DX
-	MOVQ         hits_len+56(FP), BX
+	MOVQ         hits_base+24(FP), CX
+	MOVQ         hits_len+32(FP), DX
 
 stride_1:
-	PREFETCHT0 2048(CX)
-	VMOVDQU    (CX), Y6
-	VPOR       Y1, Y6, Y6
-	VPMULLD    Y3, Y6, Y6
-	VMOVDQU    4(CX), Y7
-	VPOR       Y2, Y7, Y7
-	VPMULLD    Y4, Y7, Y7
-	VPADDD     Y7, Y6, Y6
-	VPSRLD     X5, Y6, Y6
-	VPSRLD     $0x03, Y6, Y7
-	VPXOR      Y9, Y9, Y9
-	VPCMPEQD   Y7, Y7, Y8
-	VPGATHERDD Y8, (AX)(Y7*1), Y9
-	VPAND      Y0, Y6, Y6
-	VPSLLVD    Y6, Y9, Y6
-	VPSLLD     $0x18, Y6, Y6
-	VMOVDQU    1(CX), Y7
-	VPOR       Y1, Y7, Y7
-	VPMULLD    Y3, Y7, Y7
-	VMOVDQU    5(CX), Y8
-	VPOR       Y2, Y8, Y8
-	VPMULLD    Y4, Y8, Y8
-	VPADDD     Y8, Y7, Y7
-	VPSRLD     X5, Y7, Y7
-	VPSRLD     $0x03, Y7, Y8
-	VPXOR      Y10, Y10, Y10
-	VPCMPEQD   Y8, Y8, Y9
-	VPGATHERDD Y9, (AX)(Y8*1), Y10
-	VPAND      Y0, Y7, Y7
-	VPSLLVD    Y7, Y10, Y7
-	VPSLLD     $0x18, Y7, Y7
-	VPSRLD     $0x08, Y6, Y6
-	VPOR       Y6, Y7, Y6
-	VMOVDQU    2(CX), Y7
-	VPOR       Y1, Y7, Y7
-	VPMULLD    Y3, Y7, Y7
-	VMOVDQU    6(CX), Y8
-	VPOR       Y2, Y8, Y8
-	VPMULLD    Y4, Y8, Y8
-	VPADDD     Y8, Y7, Y7
-	VPSRLD     X5, Y7, Y7
-	VPSRLD     $0x03, Y7, Y8
-	VPXOR      Y10, Y10, Y10
-	VPCMPEQD   Y8, Y8, Y9
-	VPGATHERDD Y9, (AX)(Y8*1), Y10
-	VPAND      Y0, Y7, Y7
-	VPSLLVD    Y7, Y10, Y7
-	VPSLLD     $0x18, Y7, Y7
-	VPSRLD     $0x08, Y6, Y6
-	VPOR       Y6, Y7, Y6
-	VMOVDQU    3(CX), Y7
-	VPOR       Y1, Y7, Y7
-	VPMULLD    Y3, Y7, Y7
-	VMOVDQU    7(CX), Y8
-	VPOR       Y2, Y8, Y8
-	VPMULLD    Y4, Y8, Y8
-	VPADDD     Y8, Y7, Y7
-	VPSRLD     X5, Y7, Y7
-	VPSRLD     $0x03, Y7, Y8
-	VPXOR      Y10, Y10, Y10
-	VPCMPEQD   Y8, Y8, Y9
-	VPGATHERDD Y9, (AX)(Y8*1), Y10
-	VPAND      Y0, Y7, Y7
-	VPSLLVD    Y7, Y10, Y7
-	VPSLLD     $0x18, Y7, Y7
-	VPSRLD     $0x08, Y6, Y6
-	VPOR       Y6, Y7, Y6
-	VPMOVMSKB  Y6, SI
-	VMOVDQU    32(CX), Y6
-	VPOR       Y1, Y6, Y6
-	VPMULLD    Y3, Y6, Y6
-	VMOVDQU    36(CX), Y7
-	VPOR       Y2, Y7, Y7
-	VPMULLD    Y4, Y7, Y7
-	VPADDD     Y7, Y6, Y6
-	VPSRLD     X5, Y6, Y6
-	VPSRLD     $0x03, Y6, Y7
-	VPXOR      Y9, Y9, Y9
-	VPCMPEQD   Y7, Y7, Y8
-	VPGATHERDD Y8, (AX)(Y7*1), Y9
-	VPAND      Y0, Y6, Y6
-	VPSLLVD    Y6, Y9, Y6
-	VPSLLD     $0x18, Y6, Y6
-	VMOVDQU    33(CX), Y7
-	VPOR       Y1, Y7, Y7
-	VPMULLD    Y3, Y7, Y7
-	VMOVDQU    37(CX), Y8
-	VPOR       Y2, Y8, Y8
-	VPMULLD    Y4, Y8, Y8
-	VPADDD     Y8, Y7, Y7
-	VPSRLD     X5, Y7, Y7
-	VPSRLD     $0x03, Y7, Y8
-	VPXOR      Y10, Y10, Y10
-	VPCMPEQD   Y8, Y8, Y9
-	VPGATHERDD Y9, (AX)(Y8*1), Y10
-	VPAND      Y0, Y7, Y7
-	VPSLLVD    Y7, Y10, Y7
-	VPSLLD     $0x18, Y7, Y7
-	VPSRLD     $0x08, Y6, Y6
-	VPOR       Y6, Y7, Y6
-	VMOVDQU    34(CX), Y7
-	VPOR       Y1, Y7, Y7
-	VPMULLD    Y3, Y7, Y7
-	VMOVDQU    38(CX), Y8
-	VPOR       Y2, Y8, Y8
-	VPMULLD    Y4, Y8, Y8
-	VPADDD     Y8, Y7, Y7
-	VPSRLD     X5, Y7, Y7
-	VPSRLD     $0x03, Y7, Y8
-	VPXOR      Y10, Y10, Y10
-	VPCMPEQD   Y8, Y8, Y9
-	VPGATHERDD Y9, (AX)(Y8*1), Y10
-	VPAND      Y0, Y7, Y7
-	VPSLLVD    Y7, Y10, Y7
-	VPSLLD     $0x18, Y7, Y7
-	VPSRLD     $0x08, Y6, Y6
-	VPOR       Y6, Y7, Y6
-	VMOVDQU    35(CX), Y7
-	VPOR       Y1, Y7, Y7
-	VPMULLD    Y3, Y7, Y7
-	VMOVDQU    39(CX), Y8
-	VPOR       Y2, Y8, Y8
-	VPMULLD    Y4, Y8, Y8
-	VPADDD     Y8, Y7, Y7
-	VPSRLD     X5, Y7, Y7
-	VPSRLD     $0x03, Y7, Y8
-	VPXOR      Y10, Y10, Y10
-	VPCMPEQD   Y8, Y8, Y9
-	VPGATHERDD Y9, (AX)(Y8*1), Y10
-	VPAND      Y0, Y7, Y7
-	VPSLLVD    Y7, Y10, Y7
-	VPSLLD     $0x18, Y7, Y7
-	VPSRLD     $0x08, Y6, Y6
-	VPOR       Y6, Y7, Y6
-	VPMOVMSKB  Y6, DI
-	SHLQ       $0x20, DI
-	ORQ        DI, SI
-	MOVQ       SI, (DX)
-	ADDQ       $0x40, CX
-	ADDQ       $0x08, DX
-	DECQ       BX
-	JNZ        stride_1
+	VMOVDQU   1(AX), Y2
+	VPSRLW    $0x04, Y2, Y2
+	VMOVDQU   (AX), Y3
+	VPOR      Y0, Y2, Y2
+	VPAND     Y2, Y3, Y2
+	VPAND     Y1, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y3, Y2, Y2
+	VPMOVMSKB Y2, BX
+	NOTL      BX
+	VMOVDQU   33(AX), Y2
+	VPSRLW    $0x04, Y2, Y2
+	VMOVDQU   32(AX), Y3
+	VPOR      Y0, Y2, Y2
+	VPAND     Y2, Y3, Y2
+	VPAND     Y1, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y3, Y2, Y2
+	VPMOVMSKB Y2, SI
+	NOTL      SI
+	SHLQ      $0x20, SI
+	ORQ       SI, BX
+	MOVQ      BX, (CX)
+	ADDQ      $0x40, AX
+	ADDQ      $0x08, CX
+	DECQ      DX
+	JNZ       stride_1
 	VZEROUPPER
 	RET
 
-not_stride_1:
-	CMPQ DX, $0x02
-	JNE  not_stride_2
-	MOVQ hits_base+48(FP), DX
-	MOVQ hits_len+56(FP), BX
+two:
+	MOVL         $0x050a050a, CX
+	VMOVD        CX, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         hits_base+24(FP), CX
+	MOVQ         hits_len+32(FP), DX
 
 stride_2:
-	PREFETCHT0 2048(CX)
-	VMOVDQU    1(CX), Y6
-	VPOR       Y1, Y6, Y6
-	VPMULLD    Y3, Y6, Y6
-	VMOVDQU    5(CX), Y7
-	VPOR       Y2, Y7, Y7
-	VPMULLD    Y4, Y7, Y7
-	VPADDD     Y7, Y6, Y6
-	VPSRLD     X5, Y6, Y6
-	VPSRLD     $0x03, Y6, Y7
-	VPXOR      Y9, Y9, Y9
-	VPCMPEQD   Y7, Y7, Y8
-	VPGATHERDD Y8, (AX)(Y7*1), Y9
-	VPAND      Y0, Y6, Y6
-	VPSLLVD    Y6, Y9, Y6
-	VPSLLD     $0x10, Y6, Y6
-	VMOVDQU    3(CX), Y7
-	VPOR       Y1, Y7, Y7
-	VPMULLD    Y3, Y7, Y7
-	VMOVDQU    7(CX), Y8
-	VPOR       Y2, Y8, Y8
-	VPMULLD    Y4, Y8, Y8
-	VPADDD     Y8, Y7, Y7
-	VPSRLD     X5, Y7, Y7
-	VPSRLD     $0x03, Y7, Y8
-	VPXOR      Y10, Y10, Y10
-	VPCMPEQD   Y8, Y8, Y9
-	VPGATHERDD Y9, (AX)(Y8*1), Y10
-	VPAND      Y0, Y7, Y7
-	VPSLLVD    Y7, Y10, Y7
-	VPSLLD     $0x10, Y7, Y7
-	VPSRLD     $0x10, Y6, Y6
-	VPOR       Y6, Y7, Y6
-	VPMOVMSKB  Y6, SI
-	VMOVDQU    33(CX), Y6
-	VPOR       Y1, Y6, Y6
-	VPMULLD    Y3, Y6, Y6
-	VMOVDQU    37(CX), Y7
-	VPOR       Y2, Y7, Y7
-	VPMULLD    Y4, Y7, Y7
-	VPADDD     Y7, Y6, Y6
-	VPSRLD     X5, Y6, Y6
-	VPSRLD     $0x03, Y6, Y7
-	VPXOR      Y9, Y9, Y9
-	VPCMPEQD   Y7, Y7, Y8
-	VPGATHERDD Y8, (AX)(Y7*1), Y9
-	VPAND      Y0, Y6, Y6
-	VPSLLVD    Y6, Y9, Y6
-	VPSLLD     $0x10, Y6, Y6
-	VMOVDQU    35(CX), Y7
-	VPOR       Y1, Y7, Y7
-	VPMULLD    Y3, Y7, Y7
-	VMOVDQU    39(CX), Y8
-	VPOR       Y2, Y8, Y8
-	VPMULLD    Y4, Y8, Y8
-	VPADDD     Y8, Y7, Y7
-	VPSRLD     X5, Y7, Y7
-	VPSRLD     $0x03, Y7, Y8
-	VPXOR      Y10, Y10, Y10
-	VPCMPEQD   Y8, Y8, Y9
-	VPGATHERDD Y9, (AX)(Y8*1), Y10
-	VPAND      Y0, Y7, Y7
-	VPSLLVD    Y7, Y10, Y7
-	VPSLLD     $0x10, Y7, Y7
-	VPSRLD     $0x10, Y6, Y6
-	VPOR       Y6, Y7, Y6
-	VPMOVMSKB  Y6, DI
-	SHLQ       $0x20, DI
-	ORQ        DI, SI
-	MOVQ       SI, (DX)
-	ADDQ       $0x40, CX
-	ADDQ       $0x08, DX
-	DECQ       BX
-	JNZ        stride_2
-	VZEROUPPER
-	RET
-
-not_stride_2:
-	MOVQ hits_base+48(FP), DX
-	MOVQ hits_len+56(FP), BX
-
-stride_4:
-	PREFETCHT0 2048(CX)
-	VMOVDQU    3(CX), Y6
-	VPOR       Y1, Y6, Y6
-	VPMULLD    Y3, Y6, Y6
-	VMOVDQU    7(CX), Y7
-	VPOR       Y2, Y7, Y7
-	VPMULLD    Y4, Y7, Y7
-	VPADDD     Y7, Y6, Y6
-	VPSRLD     X5, Y6, Y6
-	VPSRLD     $0x03, Y6, Y7
-	VPXOR      Y9, Y9, Y9
-	VPCMPEQD   Y7, Y7, Y8
-	VPGATHERDD Y8, (AX)(Y7*1), Y9
-	VPAND      Y0, Y6, Y6
-	VPSLLVD    Y6, Y9, Y6
-	VPMOVMSKB  Y6, SI
-	VMOVDQU    35(CX), Y6
-	VPOR       Y1, Y6, Y6
-	VPMULLD    Y3, Y6, Y6
-	VMOVDQU    39(CX), Y7
-	VPOR       Y2, Y7, Y7
-	VPMULLD    Y4, Y7, Y7
-	VPADDD     Y7, Y6, Y6
-	VPSRLD     X5, Y6, Y6
-	VPSRLD     $0x03, Y6, Y7
-	VPXOR      Y9, Y9, Y9
-	VPCMPEQD   Y7, Y7, Y8
-	VPGATHERDD Y8, (AX)(Y7*1), Y9
-	VPAND      Y0, Y6, Y6
-	VPSLLVD    Y6, Y9, Y6
-	VPMOVMSKB  Y6, DI
-	SHLQ       $0x20, DI
-	ORQ        DI, SI
-	MOVQ       SI, (DX)
-	ADDQ       $0x40, CX
-	ADDQ       $0x08, DX
-	DECQ       BX
-	JNZ        stride_4
+	VPMOVZXBW 1(AX), Y2
+	VPSRLW    $0x04, Y2, Y2
+	VPMOVZXBW (AX), Y3
+	VPOR      Y0, Y2, Y2
+	VPAND     Y2, Y3, Y2
+	VPSLLW    $0x08, Y2, Y3
+	VPOR      Y3, Y2, Y2
+	VPAND     Y1, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y3, Y2, Y2
+	VPMOVMSKB Y2, BX
+	NOTL      BX
+	VPMOVZXBW 17(AX), Y2
+	VPSRLW    $0x04, Y2, Y2
+	VPMOVZXBW 16(AX), Y3
+	VPOR      Y0, Y2, Y2
+	VPAND     Y2, Y3, Y2
+	VPSLLW    $0x08, Y2, Y3
+	VPOR      Y3, Y2, Y2
+	VPAND     Y1, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y3, Y2, Y2
+	VPMOVMSKB Y2, SI
+	NOTL      SI
+	SHLQ      $0x20, SI
+	ORQ       SI, BX
+	MOVQ      BX, (CX)
+	ADDQ      $0x20, AX
+	ADDQ      $0x08, CX
+	DECQ      DX
+	JNZ       stride_2
 	VZEROUPPER
 	RET
 
 // func markNibblesAVX512(offsets *byte, buckets *byte, window *byte, marks []uint64)
 // Requires: AVX, AVX512BW, AVX512F, MMX+
-TEXT ·markNibblesAVX512(SB), NOSPLIT, $0-48
+TEXT ·markNibblesAVX512(SB), $0-48
 	MOVQ            offsets+0(FP), AX
 	MOVQ            buckets+8(FP), CX
 	MOVQ            window+16(FP), DX
@@ -1876,184 +733,831 @@ word:
 	VZEROUPPER
 	RET
 
-// func testGramsAVX512(bits *byte, ignored uint64, factors uint64, shift int, stride int, window *byte, hits []uint64)
-// Requires: AVX, AVX512BW, AVX512F, MMX+
-TEXT ·testGramsAVX512(SB), NOSPLIT, $0-72
-	MOVQ         bits+0(FP), AX
-	MOVL         $0x00000007, CX
+// func pairGramsAVX512(entries *byte, lone int, stride int, hits []uint64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·pairGramsAVX512(SB), $0-48
+	MOVQ         entries+0(FP), AX
+	MOVQ         lone+8(FP), CX
+	IMUL3Q       $0x01010101, CX, CX
 	VPBROADCASTD CX, Z0
-	MOVQ         ignored+8(FP), CX
+	MOVQ         stride+16(FP), CX
+	CMPQ         CX, $0x01
+	JNE          two
+	MOVL         $0x0f0f0f0f, CX
 	VPBROADCASTD CX, Z1
-	SHRQ         $0x20, CX
-	VPBROADCASTD CX, Z2
-	MOVQ         factors+16(FP), CX
-	VPBROADCASTD CX, Z3
-	SHRQ         $0x20, CX
-	VPBROADCASTD CX, Z4
-	MOVQ         shift+24(FP), CX
-	VMOVD        CX, X5
-	MOVQ         window+40(FP), CX
-	MOVQ         stride+32(FP), DX
-	CMPQ         DX, $0x01
-	JNE          not_stride_1
-	MOVQ         hits_base+48(FP), DX
-	MOVQ         hits_len+56(FP), BX
+	MOVQ         hits_base+24(FP), CX
+	MOVQ         hits_len+32(FP), DX
 
 stride_1:
-	PREFETCHT0 2048(CX)
-	VMOVDQU64  (CX), Z6
-	VPORD      Z1, Z6, Z6
-	VPMULLD    Z3, Z6, Z6
-	VMOVDQU64  4(CX), Z7
-	VPORD      Z2, Z7, Z7
-	VPMULLD    Z4, Z7, Z7
-	VPADDD     Z7, Z6, Z6
-	VPSRLD     X5, Z6, Z6
-	VPSRLD     $0x03, Z6, Z7
-	VPXORD     Z7, Z7, Z8
-	KXNORW     K0, K0, K1
-	VPGATHERDD (AX)(Z7*1), K1, Z8
-	VPANDD     Z0, Z6, Z6
-	VPSLLVD    Z6, Z8, Z6
-	VPSLLD     $0x18, Z6, Z6
-	VMOVDQU64  1(CX), Z7
-	VPORD      Z1, Z7, Z7
-	VPMULLD    Z3, Z7, Z7
-	VMOVDQU64  5(CX), Z8
-	VPORD      Z2, Z8, Z8
-	VPMULLD    Z4, Z8, Z8
-	VPADDD     Z8, Z7, Z7
-	VPSRLD     X5, Z7, Z7
-	VPSRLD     $0x03, Z7, Z8
-	VPXORD     Z8, Z8, Z9
-	KXNORW     K0, K0, K1
-	VPGATHERDD (AX)(Z8*1), K1, Z9
-	VPANDD     Z0, Z7, Z7
-	VPSLLVD    Z7, Z9, Z7
-	VPSLLD     $0x18, Z7, Z7
-	VPSRLD     $0x08, Z6, Z6
-	VPORD      Z6, Z7, Z6
-	VMOVDQU64  2(CX), Z7
-	VPORD      Z1, Z7, Z7
-	VPMULLD    Z3, Z7, Z7
-	VMOVDQU64  6(CX), Z8
-	VPORD      Z2, Z8, Z8
-	VPMULLD    Z4, Z8, Z8
-	VPADDD     Z8, Z7, Z7
-	VPSRLD     X5, Z7, Z7
-	VPSRLD     $0x03, Z7, Z8
-	VPXORD     Z8, Z8, Z9
-	KXNORW     K0, K0, K1
-	VPGATHERDD (AX)(Z8*1), K1, Z9
-	VPANDD     Z0, Z7, Z7
-	VPSLLVD    Z7, Z9, Z7
-	VPSLLD     $0x18, Z7, Z7
-	VPSRLD     $0x08, Z6, Z6
-	VPORD      Z6, Z7, Z6
-	VMOVDQU64  3(CX), Z7
-	VPORD      Z1, Z7, Z7
-	VPMULLD    Z3, Z7, Z7
-	VMOVDQU64  7(CX), Z8
-	VPORD      Z2, Z8, Z8
-	VPMULLD    Z4, Z8, Z8
-	VPADDD     Z8, Z7, Z7
-	VPSRLD     X5, Z7, Z7
-	VPSRLD     $0x03, Z7, Z8
-	VPXORD     Z8, Z8, Z9
-	KXNORW     K0, K0, K1
-	VPGATHERDD (AX)(Z8*1), K1, Z9
-	VPANDD     Z0, Z7, Z7
-	VPSLLVD    Z7, Z9, Z7
-	VPSLLD     $0x18, Z7, Z7
-	VPSRLD     $0x08, Z6, Z6
-	VPORD      Z6, Z7, Z6
-	VPMOVB2M   Z6, K1
-	KMOVQ      K1, SI
-	MOVQ       SI, (DX)
-	ADDQ       $0x40, CX
-	ADDQ       $0x08, DX
-	DECQ       BX
-	JNZ        stride_1
+	VMOVDQU64 1(AX), Z2
+	VPSRLW    $0x04, Z2, Z2
+	VMOVDQU64 (AX), Z3
+	VPORD     Z0, Z2, Z2
+	VPANDD    Z2, Z3, Z2
+	VPANDD    Z1, Z2, Z2
+	VPTESTMB  Z2, Z2, K1
+	KMOVQ     K1, BX
+	MOVQ      BX, (CX)
+	ADDQ      $0x40, AX
+	ADDQ      $0x08, CX
+	DECQ      DX
+	JNZ       stride_1
 	VZEROUPPER
 	RET
 
-not_stride_1:
-	CMPQ DX, $0x02
-	JNE  not_stride_2
-	MOVQ hits_base+48(FP), DX
-	MOVQ hits_len+56(FP), BX
+two:
+	MOVL         $0x050a050a, CX
+	VPBROADCASTD CX, Z1
+	MOVQ         hits_base+24(FP), CX
+	MOVQ         hits_len+32(FP), DX
 
 stride_2:
-	PREFETCHT0 2048(CX)
-	VMOVDQU64  1(CX), Z6
-	VPORD      Z1, Z6, Z6
-	VPMULLD    Z3, Z6, Z6
-	VMOVDQU64  5(CX), Z7
-	VPORD      Z2, Z7, Z7
-	VPMULLD    Z4, Z7, Z7
-	VPADDD     Z7, Z6, Z6
-	VPSRLD     X5, Z6, Z6
-	VPSRLD     $0x03, Z6, Z7
-	VPXORD     Z7, Z7, Z8
-	KXNORW     K0, K0, K1
-	VPGATHERDD (AX)(Z7*1), K1, Z8
-	VPANDD     Z0, Z6, Z6
-	VPSLLVD    Z6, Z8, Z6
-	VPSLLD     $0x10, Z6, Z6
-	VMOVDQU64  3(CX), Z7
-	VPORD      Z1, Z7, Z7
-	VPMULLD    Z3, Z7, Z7
-	VMOVDQU64  7(CX), Z8
-	VPORD      Z2, Z8, Z8
-	VPMULLD    Z4, Z8, Z8
-	VPADDD     Z8, Z7, Z7
-	VPSRLD     X5, Z7, Z7
-	VPSRLD     $0x03, Z7, Z8
-	VPXORD     Z8, Z8, Z9
-	KXNORW     K0, K0, K1
-	VPGATHERDD (AX)(Z8*1), K1, Z9
-	VPANDD     Z0, Z7, Z7
-	VPSLLVD    Z7, Z9, Z7
-	VPSLLD     $0x10, Z7, Z7
-	VPSRLD     $0x10, Z6, Z6
-	VPORD      Z6, Z7, Z6
-	VPMOVB2M   Z6, K1
-	KMOVQ      K1, SI
-	MOVQ       SI, (DX)
-	ADDQ       $0x40, CX
-	ADDQ       $0x08, DX
-	DECQ       BX
-	JNZ        stride_2
+	VPMOVZXBW 1(AX), Z2
+	VPSRLW    $0x04, Z2, Z2
+	VPMOVZXBW (AX), Z3
+	VPORD     Z0, Z2, Z2
+	VPANDD    Z2, Z3, Z2
+	VPSLLW    $0x08, Z2, Z3
+	VPORD     Z3, Z2, Z2
+	VPANDD    Z1, Z2, Z2
+	VPTESTMB  Z2, Z2, K1
+	KMOVQ     K1, BX
+	MOVQ      BX, (CX)
+	ADDQ      $0x20, AX
+	ADDQ      $0x08, CX
+	DECQ      DX
+	JNZ       stride_2
 	VZEROUPPER
 	RET
 
-not_stride_2:
-	MOVQ hits_base+48(FP), DX
-	MOVQ hits_len+56(FP), BX
+// func lookUpGramsSSE(table *byte, mask uint64, factor uint64, shift int, stride int, window *byte, entries []byte)
+// Requires: MMX+, SSE2, SSE4.1
+TEXT ·lookUpGramsSSE(SB), $0-72
+	MOVQ mask+8(FP), AX
+	MOVQ factor+16(FP), DX
+	MOVQ shift+24(FP), CX
+	MOVQ table+0(FP), BX
+	MOVQ window+40(FP), SI
+	MOVQ stride+32(FP), DI
+	CMPQ DI, $0x01
+	JNE  two
+	MOVQ entries_base+48(FP), DI
+	MOVQ entries_len+56(FP), R8
 
-stride_4:
+stride_1:
+	PREFETCHT0 2048(SI)
+	PXOR       X0, X0
+	PXOR       X1, X1
+	MOVQ       (SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x00, (BX)(R9*1), X0
+	MOVQ       16(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x00, (BX)(R9*1), X1
+	MOVQ       1(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x01, (BX)(R9*1), X0
+	MOVQ       17(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x01, (BX)(R9*1), X1
+	MOVQ       2(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x02, (BX)(R9*1), X0
+	MOVQ       18(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x02, (BX)(R9*1), X1
+	MOVQ       3(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x03, (BX)(R9*1), X0
+	MOVQ       19(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x03, (BX)(R9*1), X1
+	MOVQ       4(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x04, (BX)(R9*1), X0
+	MOVQ       20(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x04, (BX)(R9*1), X1
+	MOVQ       5(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x05, (BX)(R9*1), X0
+	MOVQ       21(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x05, (BX)(R9*1), X1
+	MOVQ       6(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x06, (BX)(R9*1), X0
+	MOVQ       22(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x06, (BX)(R9*1), X1
+	MOVQ       7(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x07, (BX)(R9*1), X0
+	MOVQ       23(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x07, (BX)(R9*1), X1
+	MOVQ       8(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x08, (BX)(R9*1), X0
+	MOVQ       24(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x08, (BX)(R9*1), X1
+	MOVQ       9(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x09, (BX)(R9*1), X0
+	MOVQ       25(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x09, (BX)(R9*1), X1
+	MOVQ       10(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0a, (BX)(R9*1), X0
+	MOVQ       26(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0a, (BX)(R9*1), X1
+	MOVQ       11(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0b, (BX)(R9*1), X0
+	MOVQ       27(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0b, (BX)(R9*1), X1
+	MOVQ       12(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0c, (BX)(R9*1), X0
+	MOVQ       28(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0c, (BX)(R9*1), X1
+	MOVQ       13(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0d, (BX)(R9*1), X0
+	MOVQ       29(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0d, (BX)(R9*1), X1
+	MOVQ       14(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0e, (BX)(R9*1), X0
+	MOVQ       30(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0e, (BX)(R9*1), X1
+	MOVQ       15(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0f, (BX)(R9*1), X0
+	MOVQ       31(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0f, (BX)(R9*1), X1
+	MOVOU      X0, (DI)
+	MOVOU      X1, 16(DI)
+	ADDQ       $0x20, SI
+	ADDQ       $0x20, DI
+	SUBQ       $0x20, R8
+	JA         stride_1
+	RET
+
+two:
+	MOVQ entries_base+48(FP), DI
+	MOVQ entries_len+56(FP), R8
+
+stride_2:
+	PREFETCHT0 2048(SI)
+	PXOR       X0, X0
+	PXOR       X1, X1
+	MOVQ       (SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x00, (BX)(R9*1), X0
+	MOVQ       32(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x00, (BX)(R9*1), X1
+	MOVQ       2(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x01, (BX)(R9*1), X0
+	MOVQ       34(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x01, (BX)(R9*1), X1
+	MOVQ       4(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x02, (BX)(R9*1), X0
+	MOVQ       36(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x02, (BX)(R9*1), X1
+	MOVQ       6(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x03, (BX)(R9*1), X0
+	MOVQ       38(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x03, (BX)(R9*1), X1
+	MOVQ       8(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x04, (BX)(R9*1), X0
+	MOVQ       40(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x04, (BX)(R9*1), X1
+	MOVQ       10(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x05, (BX)(R9*1), X0
+	MOVQ       42(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x05, (BX)(R9*1), X1
+	MOVQ       12(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x06, (BX)(R9*1), X0
+	MOVQ       44(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x06, (BX)(R9*1), X1
+	MOVQ       14(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x07, (BX)(R9*1), X0
+	MOVQ       46(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x07, (BX)(R9*1), X1
+	MOVQ       16(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x08, (BX)(R9*1), X0
+	MOVQ       48(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x08, (BX)(R9*1), X1
+	MOVQ       18(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x09, (BX)(R9*1), X0
+	MOVQ       50(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x09, (BX)(R9*1), X1
+	MOVQ       20(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0a, (BX)(R9*1), X0
+	MOVQ       52(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0a, (BX)(R9*1), X1
+	MOVQ       22(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0b, (BX)(R9*1), X0
+	MOVQ       54(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0b, (BX)(R9*1), X1
+	MOVQ       24(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0c, (BX)(R9*1), X0
+	MOVQ       56(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0c, (BX)(R9*1), X1
+	MOVQ       26(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0d, (BX)(R9*1), X0
+	MOVQ       58(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0d, (BX)(R9*1), X1
+	MOVQ       28(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0e, (BX)(R9*1), X0
+	MOVQ       60(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0e, (BX)(R9*1), X1
+	MOVQ       30(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0f, (BX)(R9*1), X0
+	MOVQ       62(SI), R9
+	ANDQ       AX, R9
+	IMULQ      DX, R9
+	SHRQ       CL, R9
+	PINSRB     $0x0f, (BX)(R9*1), X1
+	MOVOU      X0, (DI)
+	MOVOU      X1, 16(DI)
+	ADDQ       $0x40, SI
+	ADDQ       $0x20, DI
+	SUBQ       $0x20, R8
+	JA         stride_2
+	RET
+
+// func lookUpGramsAVX2(table *byte, mask uint64, factor uint64, shift int, stride int, window *byte, entries []byte)
+// Requires: BMI, BMI2, MMX+, SSE2, SSE4.1
+TEXT ·lookUpGramsAVX2(SB), $0-72
+	MOVQ mask+8(FP), AX
+	MOVQ factor+16(FP), CX
+	MOVQ shift+24(FP), DX
+	NOTQ AX
+	MOVQ table+0(FP), BX
+	MOVQ window+40(FP), SI
+	MOVQ stride+32(FP), DI
+	CMPQ DI, $0x01
+	JNE  two
+	MOVQ entries_base+48(FP), DI
+	MOVQ entries_len+56(FP), R8
+
+stride_1:
+	PREFETCHT0 2048(SI)
+	PXOR       X0, X0
+	PXOR       X1, X1
+	ANDNQ      (SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x00, (BX)(R9*1), X0
+	ANDNQ      16(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x00, (BX)(R9*1), X1
+	ANDNQ      1(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x01, (BX)(R9*1), X0
+	ANDNQ      17(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x01, (BX)(R9*1), X1
+	ANDNQ      2(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x02, (BX)(R9*1), X0
+	ANDNQ      18(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x02, (BX)(R9*1), X1
+	ANDNQ      3(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x03, (BX)(R9*1), X0
+	ANDNQ      19(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x03, (BX)(R9*1), X1
+	ANDNQ      4(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x04, (BX)(R9*1), X0
+	ANDNQ      20(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x04, (BX)(R9*1), X1
+	ANDNQ      5(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x05, (BX)(R9*1), X0
+	ANDNQ      21(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x05, (BX)(R9*1), X1
+	ANDNQ      6(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x06, (BX)(R9*1), X0
+	ANDNQ      22(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x06, (BX)(R9*1), X1
+	ANDNQ      7(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x07, (BX)(R9*1), X0
+	ANDNQ      23(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x07, (BX)(R9*1), X1
+	ANDNQ      8(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x08, (BX)(R9*1), X0
+	ANDNQ      24(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x08, (BX)(R9*1), X1
+	ANDNQ      9(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x09, (BX)(R9*1), X0
+	ANDNQ      25(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x09, (BX)(R9*1), X1
+	ANDNQ      10(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0a, (BX)(R9*1), X0
+	ANDNQ      26(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0a, (BX)(R9*1), X1
+	ANDNQ      11(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0b, (BX)(R9*1), X0
+	ANDNQ      27(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0b, (BX)(R9*1), X1
+	ANDNQ      12(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0c, (BX)(R9*1), X0
+	ANDNQ      28(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0c, (BX)(R9*1), X1
+	ANDNQ      13(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0d, (BX)(R9*1), X0
+	ANDNQ      29(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0d, (BX)(R9*1), X1
+	ANDNQ      14(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0e, (BX)(R9*1), X0
+	ANDNQ      30(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0e, (BX)(R9*1), X1
+	ANDNQ      15(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0f, (BX)(R9*1), X0
+	ANDNQ      31(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0f, (BX)(R9*1), X1
+	MOVOU      X0, (DI)
+	MOVOU      X1, 16(DI)
+	ADDQ       $0x20, SI
+	ADDQ       $0x20, DI
+	SUBQ       $0x20, R8
+	JA         stride_1
+	RET
+
+two:
+	MOVQ entries_base+48(FP), DI
+	MOVQ entries_len+56(FP), R8
+
+stride_2:
+	PREFETCHT0 2048(SI)
+	PXOR       X0, X0
+	PXOR       X1, X1
+	ANDNQ      (SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x00, (BX)(R9*1), X0
+	ANDNQ      32(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x00, (BX)(R9*1), X1
+	ANDNQ      2(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x01, (BX)(R9*1), X0
+	ANDNQ      34(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x01, (BX)(R9*1), X1
+	ANDNQ      4(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x02, (BX)(R9*1), X0
+	ANDNQ      36(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x02, (BX)(R9*1), X1
+	ANDNQ      6(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x03, (BX)(R9*1), X0
+	ANDNQ      38(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x03, (BX)(R9*1), X1
+	ANDNQ      8(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x04, (BX)(R9*1), X0
+	ANDNQ      40(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x04, (BX)(R9*1), X1
+	ANDNQ      10(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x05, (BX)(R9*1), X0
+	ANDNQ      42(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x05, (BX)(R9*1), X1
+	ANDNQ      12(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x06, (BX)(R9*1), X0
+	ANDNQ      44(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x06, (BX)(R9*1), X1
+	ANDNQ      14(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x07, (BX)(R9*1), X0
+	ANDNQ      46(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x07, (BX)(R9*1), X1
+	ANDNQ      16(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x08, (BX)(R9*1), X0
+	ANDNQ      48(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x08, (BX)(R9*1), X1
+	ANDNQ      18(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x09, (BX)(R9*1), X0
+	ANDNQ      50(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x09, (BX)(R9*1), X1
+	ANDNQ      20(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0a, (BX)(R9*1), X0
+	ANDNQ      52(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0a, (BX)(R9*1), X1
+	ANDNQ      22(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0b, (BX)(R9*1), X0
+	ANDNQ      54(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0b, (BX)(R9*1), X1
+	ANDNQ      24(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0c, (BX)(R9*1), X0
+	ANDNQ      56(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0c, (BX)(R9*1), X1
+	ANDNQ      26(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0d, (BX)(R9*1), X0
+	ANDNQ      58(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0d, (BX)(R9*1), X1
+	ANDNQ      28(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0e, (BX)(R9*1), X0
+	ANDNQ      60(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0e, (BX)(R9*1), X1
+	ANDNQ      30(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0f, (BX)(R9*1), X0
+	ANDNQ      62(SI), AX, R9
+	IMULQ      CX, R9
+	SHRXQ      DX, R9, R9
+	PINSRB     $0x0f, (BX)(R9*1), X1
+	MOVOU      X0, (DI)
+	MOVOU      X1, 16(DI)
+	ADDQ       $0x40, SI
+	ADDQ       $0x20, DI
+	SUBQ       $0x20, R8
+	JA         stride_2
+	RET
+
+// func lookUpNarrowAVX2(table *byte, mask uint64, factor uint64, shift int, window *byte, entries []byte)
+// Requires: AVX, AVX2, MMX+
+TEXT ·lookUpNarrowAVX2(SB), $128-64
+	MOVQ         table+0(FP), AX
+	MOVQ         window+32(FP), CX
+	MOVQ         mask+8(FP), DX
+	VMOVD        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         factor+16(FP), DX
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	MOVQ         shift+24(FP), DX
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         entries_base+40(FP), DX
+	MOVQ         entries_len+48(FP), BX
+
+group:
 	PREFETCHT0 2048(CX)
-	VMOVDQU64  3(CX), Z6
-	VPORD      Z1, Z6, Z6
-	VPMULLD    Z3, Z6, Z6
-	VMOVDQU64  7(CX), Z7
-	VPORD      Z2, Z7, Z7
-	VPMULLD    Z4, Z7, Z7
-	VPADDD     Z7, Z6, Z6
-	VPSRLD     X5, Z6, Z6
-	VPSRLD     $0x03, Z6, Z7
-	VPXORD     Z7, Z7, Z8
-	KXNORW     K0, K0, K1
-	VPGATHERDD (AX)(Z7*1), K1, Z8
-	VPANDD     Z0, Z6, Z6
-	VPSLLVD    Z6, Z8, Z6
-	VPMOVB2M   Z6, K1
-	KMOVQ      K1, SI
-	MOVQ       SI, (DX)
+	VPAND      (CX), Y0, Y3
+	VPMULLD    Y1, Y3, Y3
+	VPSRLVD    Y2, Y3, Y3
+	VMOVDQU    Y3, (SP)
+	VPAND      2(CX), Y0, Y3
+	VPMULLD    Y1, Y3, Y3
+	VPSRLVD    Y2, Y3, Y3
+	VMOVDQU    Y3, 32(SP)
+	VPAND      32(CX), Y0, Y3
+	VPMULLD    Y1, Y3, Y3
+	VPSRLVD    Y2, Y3, Y3
+	VMOVDQU    Y3, 64(SP)
+	VPAND      34(CX), Y0, Y3
+	VPMULLD    Y1, Y3, Y3
+	VPSRLVD    Y2, Y3, Y3
+	VMOVDQU    Y3, 96(SP)
+	VPXOR      X3, X3, X3
+	VPXOR      X4, X4, X4
+	MOVL       (SP), SI
+	VPINSRB    $0x00, (AX)(SI*1), X3, X3
+	MOVL       64(SP), SI
+	VPINSRB    $0x00, (AX)(SI*1), X4, X4
+	MOVL       32(SP), SI
+	VPINSRB    $0x01, (AX)(SI*1), X3, X3
+	MOVL       96(SP), SI
+	VPINSRB    $0x01, (AX)(SI*1), X4, X4
+	MOVL       4(SP), SI
+	VPINSRB    $0x02, (AX)(SI*1), X3, X3
+	MOVL       68(SP), SI
+	VPINSRB    $0x02, (AX)(SI*1), X4, X4
+	MOVL       36(SP), SI
+	VPINSRB    $0x03, (AX)(SI*1), X3, X3
+	MOVL       100(SP), SI
+	VPINSRB    $0x03, (AX)(SI*1), X4, X4
+	MOVL       8(SP), SI
+	VPINSRB    $0x04, (AX)(SI*1), X3, X3
+	MOVL       72(SP), SI
+	VPINSRB    $0x04, (AX)(SI*1), X4, X4
+	MOVL       40(SP), SI
+	VPINSRB    $0x05, (AX)(SI*1), X3, X3
+	MOVL       104(SP), SI
+	VPINSRB    $0x05, (AX)(SI*1), X4, X4
+	MOVL       12(SP), SI
+	VPINSRB    $0x06, (AX)(SI*1), X3, X3
+	MOVL       76(SP), SI
+	VPINSRB    $0x06, (AX)(SI*1), X4, X4
+	MOVL       44(SP), SI
+	VPINSRB    $0x07, (AX)(SI*1), X3, X3
+	MOVL       108(SP), SI
+	VPINSRB    $0x07, (AX)(SI*1), X4, X4
+	MOVL       16(SP), SI
+	VPINSRB    $0x08, (AX)(SI*1), X3, X3
+	MOVL       80(SP), SI
+	VPINSRB    $0x08, (AX)(SI*1), X4, X4
+	MOVL       48(SP), SI
+	VPINSRB    $0x09, (AX)(SI*1), X3, X3
+	MOVL       112(SP), SI
+	VPINSRB    $0x09, (AX)(SI*1), X4, X4
+	MOVL       20(SP), SI
+	VPINSRB    $0x0a, (AX)(SI*1), X3, X3
+	MOVL       84(SP), SI
+	VPINSRB    $0x0a, (AX)(SI*1), X4, X4
+	MOVL       52(SP), SI
+	VPINSRB    $0x0b, (AX)(SI*1), X3, X3
+	MOVL       116(SP), SI
+	VPINSRB    $0x0b, (AX)(SI*1), X4, X4
+	MOVL       24(SP), SI
+	VPINSRB    $0x0c, (AX)(SI*1), X3, X3
+	MOVL       88(SP), SI
+	VPINSRB    $0x0c, (AX)(SI*1), X4, X4
+	MOVL       56(SP), SI
+	VPINSRB    $0x0d, (AX)(SI*1), X3, X3
+	MOVL       120(SP), SI
+	VPINSRB    $0x0d, (AX)(SI*1), X4, X4
+	MOVL       28(SP), SI
+	VPINSRB    $0x0e, (AX)(SI*1), X3, X3
+	MOVL       92(SP), SI
+	VPINSRB    $0x0e, (AX)(SI*1), X4, X4
+	MOVL       60(SP), SI
+	VPINSRB    $0x0f, (AX)(SI*1), X3, X3
+	MOVL       124(SP), SI
+	VPINSRB    $0x0f, (AX)(SI*1), X4, X4
+	VMOVDQU    X3, (DX)
+	VMOVDQU    X4, 16(DX)
 	ADDQ       $0x40, CX
-	ADDQ       $0x08, DX
-	DECQ       BX
-	JNZ        stride_4
+	ADDQ       $0x20, DX
+	SUBQ       $0x20, BX
+	JA         group
 	VZEROUPPER
 	RET
 
@@ -2316,265 +1820,322 @@ DATA bitPlaces<>+2040(SB)/8, $0x0706050403020100
 GLOBL bitPlaces<>(SB), RODATA|NOPTR, $2048
 
 // func listBitsSSE(hits []uint64, list *uint16) int
-// Requires: POPCNT, SSE2, SSE4.1
-TEXT ·listBitsSSE(SB), NOSPLIT, $0-40
-	MOVL   $0x00080008, AX
-	MOVQ   AX, X1
-	PSHUFD $0x00, X1, X1
-	LEAQ   bitPlaces<>+0(SB), AX
-	PXOR   X0, X0
-	MOVQ   hits_base+0(FP), CX
-	MOVQ   hits_len+8(FP), DX
-	MOVQ   list+24(FP), SI
+// Requires: BMI, POPCNT, SSE2, SSE4.1
+TEXT ·listBitsSSE(SB), $0-40
+	MOVQ   hits_base+0(FP), AX
+	MOVQ   hits_len+8(FP), CX
+	MOVQ   list+24(FP), DI
+	MOVL   $0x00080008, DX
+	MOVQ   DX, X0
+	PSHUFD $0x00, X0, X0
+	LEAQ   bitPlaces<>+0(SB), DX
 	XORQ   BX, BX
+	XORQ   SI, SI
 
 word:
-	MOVBLZX  (CX), DI
-	PMOVZXBW (AX)(DI*8), X2
-	PADDW    X0, X2
-	MOVOU    X2, (SI)(BX*2)
-	PADDW    X1, X0
-	POPCNTL  DI, DI
-	ADDQ     DI, BX
-	MOVBLZX  1(CX), DI
-	PMOVZXBW (AX)(DI*8), X2
-	PADDW    X0, X2
-	MOVOU    X2, (SI)(BX*2)
-	PADDW    X1, X0
-	POPCNTL  DI, DI
-	ADDQ     DI, BX
-	MOVBLZX  2(CX), DI
-	PMOVZXBW (AX)(DI*8), X2
-	PADDW    X0, X2
-	MOVOU    X2, (SI)(BX*2)
-	PADDW    X1, X0
-	POPCNTL  DI, DI
-	ADDQ     DI, BX
-	MOVBLZX  3(CX), DI
-	PMOVZXBW (AX)(DI*8), X2
-	PADDW    X0, X2
-	MOVOU    X2, (SI)(BX*2)
-	PADDW    X1, X0
-	POPCNTL  DI, DI
-	ADDQ     DI, BX
-	MOVBLZX  4(CX), DI
-	PMOVZXBW (AX)(DI*8), X2
-	PADDW    X0, X2
-	MOVOU    X2, (SI)(BX*2)
-	PADDW    X1, X0
-	POPCNTL  DI, DI
-	ADDQ     DI, BX
-	MOVBLZX  5(CX), DI
-	PMOVZXBW (AX)(DI*8), X2
-	PADDW    X0, X2
-	MOVOU    X2, (SI)(BX*2)
-	PADDW    X1, X0
-	POPCNTL  DI, DI
-	ADDQ     DI, BX
-	MOVBLZX  6(CX), DI
-	PMOVZXBW (AX)(DI*8), X2
-	PADDW    X0, X2
-	MOVOU    X2, (SI)(BX*2)
-	PADDW    X1, X0
-	POPCNTL  DI, DI
-	ADDQ     DI, BX
-	MOVBLZX  7(CX), DI
-	PMOVZXBW (AX)(DI*8), X2
-	PADDW    X0, X2
-	MOVOU    X2, (SI)(BX*2)
-	PADDW    X1, X0
-	POPCNTL  DI, DI
-	ADDQ     DI, BX
-	ADDQ     $0x08, CX
-	DECQ     DX
-	JNZ      word
-	MOVQ     BX, ret+32(FP)
+	MOVQ    (AX), R8
+	POPCNTQ R8, R9
+	CMPQ    R9, $0x03
+	JA      many
+	TZCNTQ  R8, R10
+	ADDQ    BX, R10
+	MOVW    R10, (DI)(SI*2)
+	LEAQ    -1(R8), R10
+	ANDQ    R10, R8
+	TZCNTQ  R8, R10
+	ADDQ    BX, R10
+	MOVW    R10, 2(DI)(SI*2)
+	LEAQ    -1(R8), R10
+	ANDQ    R10, R8
+	TZCNTQ  R8, R10
+	ADDQ    BX, R10
+	MOVW    R10, 4(DI)(SI*2)
+	ADDQ    R9, SI
+
+next:
+	ADDQ $0x40, BX
+	ADDQ $0x08, AX
+	DECQ CX
+	JNZ  word
+	MOVQ SI, ret+32(FP)
 	RET
 
-DATA counting<>+0(SB)/2, $0x0000
-DATA counting<>+2(SB)/2, $0x0001
-DATA counting<>+4(SB)/2, $0x0002
-DATA counting<>+6(SB)/2, $0x0003
-DATA counting<>+8(SB)/2, $0x0004
-DATA counting<>+10(SB)/2, $0x0005
-DATA counting<>+12(SB)/2, $0x0006
-DATA counting<>+14(SB)/2, $0x0007
-DATA counting<>+16(SB)/2, $0x0008
-DATA counting<>+18(SB)/2, $0x0009
-DATA counting<>+20(SB)/2, $0x000a
-DATA counting<>+22(SB)/2, $0x000b
-DATA counting<>+24(SB)/2, $0x000c
-DATA counting<>+26(SB)/2, $0x000d
-DATA counting<>+28(SB)/2, $0x000e
-DATA counting<>+30(SB)/2, $0x000f
-DATA counting<>+32(SB)/2, $0x0010
-DATA counting<>+34(SB)/2, $0x0011
-DATA counting<>+36(SB)/2, $0x0012
-DATA counting<>+38(SB)/2, $0x0013
-DATA counting<>+40(SB)/2, $0x0014
-DATA counting<>+42(SB)/2, $0x0015
-DATA counting<>+44(SB)/2, $0x0016
-DATA counting<>+46(SB)/2, $0x0017
-DATA counting<>+48(SB)/2, $0x0018
-DATA counting<>+50(SB)/2, $0x0019
-DATA counting<>+52(SB)/2, $0x001a
-DATA counting<>+54(SB)/2, $0x001b
-DATA counting<>+56(SB)/2, $0x001c
-DATA counting<>+58(SB)/2, $0x001d
-DATA counting<>+60(SB)/2, $0x001e
-DATA counting<>+62(SB)/2, $0x001f
-GLOBL counting<>(SB), RODATA|NOPTR, $64
+many:
+	IMUL3Q   $0x00010001, BX, R8
+	MOVQ     R8, X1
+	PSHUFD   $0x00, X1, X1
+	MOVBLZX  (AX), R8
+	PMOVZXBW (DX)(R8*8), X2
+	PADDW    X1, X2
+	MOVOU    X2, (DI)(SI*2)
+	PADDW    X0, X1
+	POPCNTL  R8, R8
+	ADDQ     R8, SI
+	MOVBLZX  1(AX), R8
+	PMOVZXBW (DX)(R8*8), X2
+	PADDW    X1, X2
+	MOVOU    X2, (DI)(SI*2)
+	PADDW    X0, X1
+	POPCNTL  R8, R8
+	ADDQ     R8, SI
+	MOVBLZX  2(AX), R8
+	PMOVZXBW (DX)(R8*8), X2
+	PADDW    X1, X2
+	MOVOU    X2, (DI)(SI*2)
+	PADDW    X0, X1
+	POPCNTL  R8, R8
+	ADDQ     R8, SI
+	MOVBLZX  3(AX), R8
+	PMOVZXBW (DX)(R8*8), X2
+	PADDW    X1, X2
+	MOVOU    X2, (DI)(SI*2)
+	PADDW    X0, X1
+	POPCNTL  R8, R8
+	ADDQ     R8, SI
+	MOVBLZX  4(AX), R8
+	PMOVZXBW (DX)(R8*8), X2
+	PADDW    X1, X2
+	MOVOU    X2, (DI)(SI*2)
+	PADDW    X0, X1
+	POPCNTL  R8, R8
+	ADDQ     R8, SI
+	MOVBLZX  5(AX), R8
+	PMOVZXBW (DX)(R8*8), X2
+	PADDW    X1, X2
+	MOVOU    X2, (DI)(SI*2)
+	PADDW    X0, X1
+	POPCNTL  R8, R8
+	ADDQ     R8, SI
+	MOVBLZX  6(AX), R8
+	PMOVZXBW (DX)(R8*8), X2
+	PADDW    X1, X2
+	MOVOU    X2, (DI)(SI*2)
+	PADDW    X0, X1
+	POPCNTL  R8, R8
+	ADDQ     R8, SI
+	MOVBLZX  7(AX), R8
+	PMOVZXBW (DX)(R8*8), X2
+	PADDW    X1, X2
+	MOVOU    X2, (DI)(SI*2)
+	PADDW    X0, X1
+	POPCNTL  R8, R8
+	ADDQ     R8, SI
+	JMP      next
 
-// func listBitsAVX512(hits []uint64, list *uint16) int
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, POPCNT
-TEXT ·listBitsAVX512(SB), NOSPLIT, $0-40
-	VMOVDQU64    counting<>+0(SB), Z0
-	MOVL         $0x00200020, AX
-	VPBROADCASTD AX, Z1
-	MOVQ         hits_base+0(FP), AX
-	MOVQ         hits_len+8(FP), CX
-	MOVQ         list+24(FP), BX
-	XORQ         DX, DX
+// func climbLowAVX2(words []uint32, mask uint64, window *byte, climbing []uint16, passed *uint16) (kept int, stopped int)
+// Requires: AVX, AVX2, BMI, BMI2, CMOV, POPCNT
+TEXT ·climbLowAVX2(SB), $776-88
+	MOVQ climbing_base+40(FP), AX
+	MOVQ passed+64(FP), SI
+	MOVQ climbing_len+48(FP), CX
+	MOVQ CX, 768(SP)
+	MOVQ AX, BX
 
-word:
-	MOVL          (AX), SI
-	KMOVD         SI, K1
-	VPCOMPRESSW.Z Z0, K1, Z2
-	VMOVDQU64     Z2, (BX)(DX*2)
-	VPADDW        Z1, Z0, Z0
-	POPCNTL       SI, SI
-	ADDQ          SI, DX
-	MOVL          4(AX), SI
-	KMOVD         SI, K1
-	VPCOMPRESSW.Z Z0, K1, Z2
-	VMOVDQU64     Z2, (BX)(DX*2)
-	VPADDW        Z1, Z0, Z0
-	POPCNTL       SI, SI
-	ADDQ          SI, DX
-	ADDQ          $0x08, AX
-	DECQ          CX
-	JNZ           word
-	MOVQ          DX, ret+32(FP)
+chunk:
+	MOVQ    $0x00000040, CX
+	CMPQ    CX, 768(SP)
+	CMOVQGT 768(SP), CX
+	MOVQ    mask+24(FP), DI
+	MOVQ    window+32(FP), R8
+	NOTQ    DI
+	MOVQ    words_base+0(FP), R9
+	MOVQ    words_len+8(FP), R10
+	MOVQ    $0x9e3779b97f4a7c15, R11
+	XORQ    R12, R12
+
+hash:
+	MOVWQZX      (AX)(R12*2), DX
+	ANDNQ        (R8)(DX*1), DI, DX
+	IMULQ        R11, DX
+	MOVQ         DX, (SP)(R12*8)
+	SHRQ         $0x20, DX
+	IMULQ        R10, DX
+	SHRQ         $0x20, DX
+	MOVL         (R9)(DX*4), DX
+	MOVL         DX, 512(SP)(R12*4)
+	INCQ         R12
+	CMPQ         R12, CX
+	JB           hash
+	MOVL         $0x0000001f, DX
+	VMOVD        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVL         $0x02020202, DX
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	MOVL         $0x01000100, DX
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	LEAQ         bitPlaces<>+0(SB), DX
+	XORQ         DI, DI
+
+test:
+	VMOVDQU   (SP)(DI*8), Y3
+	VSHUFPS   $0x88, 32(SP)(DI*8), Y3, Y4
+	VSHUFPS   $0xdd, 32(SP)(DI*8), Y3, Y3
+	VPXOR     Y4, Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VMOVDQU   512(SP)(DI*4), Y4
+	VMOVDQU   (AX), X5
+	VPSRLD    $0x00, Y3, Y6
+	VPAND     Y0, Y6, Y6
+	VPSRLVD   Y6, Y4, Y6
+	VPSLLD    $0x1f, Y6, Y6
+	VMOVMSKPS Y6, R8
+	BZHIQ     CX, R8, R8
+	VPMOVZXBW (DX)(R8*8), X6
+	VPMULLW   X1, X6, X6
+	VPADDW    X2, X6, X6
+	VPSHUFB   X6, X5, X6
+	VMOVDQU   X6, (BX)
+	POPCNTQ   R8, R8
+	LEAQ      (BX)(R8*2), BX
+	VPSRLD    $0x05, Y3, Y6
+	VPAND     Y0, Y6, Y6
+	VPSRLVD   Y6, Y4, Y6
+	VPSRLD    $0x0a, Y3, Y7
+	VPAND     Y0, Y7, Y7
+	VPSRLVD   Y7, Y4, Y7
+	VPAND     Y7, Y6, Y6
+	VPSRLD    $0x0f, Y3, Y3
+	VPAND     Y0, Y3, Y3
+	VPSRLVD   Y3, Y4, Y3
+	VPAND     Y3, Y6, Y3
+	VPSLLD    $0x1f, Y3, Y3
+	VMOVMSKPS Y3, R8
+	BZHIQ     CX, R8, R8
+	VPMOVZXBW (DX)(R8*8), X3
+	VPMULLW   X1, X3, X3
+	VPADDW    X2, X3, X3
+	VPSHUFB   X3, X5, X3
+	VMOVDQU   X3, (SI)
+	POPCNTQ   R8, R8
+	LEAQ      (SI)(R8*2), SI
+	ADDQ      $0x10, AX
+	ADDQ      $0x08, DI
+	SUBQ      $0x08, CX
+	JG        test
+	SUBQ      $0x40, 768(SP)
+	JG        chunk
+	MOVQ      climbing_base+40(FP), AX
+	SUBQ      AX, BX
+	SHRQ      $0x01, BX
+	MOVQ      BX, kept+72(FP)
+	MOVQ      passed+64(FP), AX
+	SUBQ      AX, SI
+	SHRQ      $0x01, SI
+	MOVQ      SI, stopped+80(FP)
 	VZEROUPPER
-	RET
-
-// func climbLowBMI(words []uint64, ignored uint64, window *byte, climbing []uint16, passed *uint16) (kept int, stopped int)
-// Requires: BMI, BMI2
-TEXT ·climbLowBMI(SB), NOSPLIT, $16-88
-	MOVQ ignored+24(FP), AX
-	MOVQ window+32(FP), CX
-	MOVQ words_base+0(FP), BX
-	MOVQ words_len+8(FP), SI
-	MOVQ climbing_base+40(FP), DI
-	MOVQ passed+64(FP), R9
-	MOVQ DI, R8
-	MOVQ $0x9e3779b97f4a7c15, DX
-	MOVQ DX, 8(SP)
-	MOVQ climbing_len+48(FP), DX
-	LEAQ (DI)(DX*2), DX
-	MOVQ DX, (SP)
-
-position:
-	MOVWQZX (DI), R10
-	MOVQ    (CX)(R10*1), DX
-	ORQ     AX, DX
-	MOVW    R10, (R8)
-	MOVW    R10, (R9)
-	MULXQ   8(SP), R10, R11
-	XORQ    R11, R10
-	MOVQ    R10, R11
-	SHRQ    $0x20, R11
-	IMULQ   SI, R11
-	SHRQ    $0x20, R11
-	MOVQ    (BX)(R11*8), R11
-	RORXQ   $0x06, R10, R12
-	SHRXQ   R12, R11, R12
-	RORXQ   $0x0c, R10, DX
-	SHRXQ   DX, R11, DX
-	ANDQ    DX, R12
-	RORXQ   $0x12, R10, DX
-	SHRXQ   DX, R11, DX
-	ANDQ    DX, R12
-	SHRXQ   R10, R11, R11
-	ANDNQ   R11, R12, R11
-	ANDQ    $0x01, R11
-	ANDQ    $0x01, R12
-	LEAQ    (R8)(R11*2), R8
-	LEAQ    (R9)(R12*2), R9
-	ADDQ    $0x02, DI
-	CMPQ    DI, (SP)
-	JB      position
-	MOVQ    climbing_base+40(FP), AX
-	SUBQ    AX, R8
-	SHRQ    $0x01, R8
-	MOVQ    R8, kept+72(FP)
-	MOVQ    passed+64(FP), AX
-	SUBQ    AX, R9
-	SHRQ    $0x01, R9
-	MOVQ    R9, stopped+80(FP)
 	RET
 
 DATA ladderTailFactor<>+0(SB)/8, $0xd6e8feb86659fd93
 GLOBL ladderTailFactor<>(SB), RODATA|NOPTR, $8
 
-// func climbHighBMI(words []uint64, blur uint64, tail int, window *byte, climbing []uint16, passed *uint16) (kept int, stopped int)
-// Requires: BMI, BMI2
-TEXT ·climbHighBMI(SB), NOSPLIT, $16-96
-	MOVQ blur+24(FP), AX
-	MOVQ window+40(FP), CX
-	MOVQ tail+32(FP), BX
-	ADDQ CX, BX
-	MOVQ words_base+0(FP), SI
-	MOVQ words_len+8(FP), DI
-	MOVQ climbing_base+48(FP), R8
-	MOVQ passed+72(FP), R10
-	MOVQ R8, R9
-	MOVQ $0x9e3779b97f4a7c15, DX
-	MOVQ DX, 8(SP)
-	MOVQ climbing_len+56(FP), DX
-	LEAQ (R8)(DX*2), DX
-	MOVQ DX, (SP)
+// func climbHighAVX2(words []uint32, mask uint64, tail int, window *byte, climbing []uint16, passed *uint16) (kept int, stopped int)
+// Requires: AVX, AVX2, BMI, BMI2, CMOV, POPCNT
+TEXT ·climbHighAVX2(SB), $776-96
+	MOVQ climbing_base+48(FP), AX
+	MOVQ passed+72(FP), SI
+	MOVQ climbing_len+56(FP), CX
+	MOVQ CX, 768(SP)
+	MOVQ AX, BX
 
-position:
-	MOVWQZX (R8), R11
-	MOVQ    (BX)(R11*1), DX
-	ORQ     AX, DX
-	IMULQ   ladderTailFactor<>+0(SB), DX
-	MOVQ    (CX)(R11*1), R12
-	ORQ     AX, R12
-	ADDQ    R12, DX
-	MOVW    R11, (R9)
-	MOVW    R11, (R10)
-	MULXQ   8(SP), R11, R12
-	XORQ    R12, R11
-	MOVQ    R11, R12
-	SHRQ    $0x20, R12
-	IMULQ   DI, R12
-	SHRQ    $0x20, R12
-	MOVQ    (SI)(R12*8), R12
-	RORXQ   $0x06, R11, R13
-	SHRXQ   R13, R12, R13
-	RORXQ   $0x0c, R11, DX
-	SHRXQ   DX, R12, DX
-	ANDQ    DX, R13
-	RORXQ   $0x12, R11, DX
-	SHRXQ   DX, R12, DX
-	ANDQ    DX, R13
-	SHRXQ   R11, R12, R12
-	ANDNQ   R12, R13, R12
-	ANDQ    $0x01, R12
-	ANDQ    $0x01, R13
-	LEAQ    (R9)(R12*2), R9
-	LEAQ    (R10)(R13*2), R10
-	ADDQ    $0x02, R8
-	CMPQ    R8, (SP)
-	JB      position
-	MOVQ    climbing_base+48(FP), AX
-	SUBQ    AX, R9
-	SHRQ    $0x01, R9
-	MOVQ    R9, kept+80(FP)
-	MOVQ    passed+72(FP), AX
-	SUBQ    AX, R10
-	SHRQ    $0x01, R10
-	MOVQ    R10, stopped+88(FP)
+chunk:
+	MOVQ    $0x00000040, CX
+	CMPQ    CX, 768(SP)
+	CMOVQGT 768(SP), CX
+	MOVQ    mask+24(FP), DI
+	MOVQ    window+40(FP), R8
+	MOVQ    tail+32(FP), R9
+	NOTQ    DI
+	ADDQ    R8, R9
+	MOVQ    words_base+0(FP), R10
+	MOVQ    words_len+8(FP), R11
+	MOVQ    $0x9e3779b97f4a7c15, R12
+	XORQ    R13, R13
+
+hash:
+	MOVWQZX      (AX)(R13*2), R14
+	ANDNQ        (R9)(R14*1), DI, DX
+	IMULQ        ladderTailFactor<>+0(SB), DX
+	ANDNQ        (R8)(R14*1), DI, R14
+	ADDQ         R14, DX
+	IMULQ        R12, DX
+	MOVQ         DX, (SP)(R13*8)
+	SHRQ         $0x20, DX
+	IMULQ        R11, DX
+	SHRQ         $0x20, DX
+	MOVL         (R10)(DX*4), DX
+	MOVL         DX, 512(SP)(R13*4)
+	INCQ         R13
+	CMPQ         R13, CX
+	JB           hash
+	MOVL         $0x0000001f, DX
+	VMOVD        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVL         $0x02020202, DX
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	MOVL         $0x01000100, DX
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	LEAQ         bitPlaces<>+0(SB), DX
+	XORQ         DI, DI
+
+test:
+	VMOVDQU   (SP)(DI*8), Y3
+	VSHUFPS   $0x88, 32(SP)(DI*8), Y3, Y4
+	VSHUFPS   $0xdd, 32(SP)(DI*8), Y3, Y3
+	VPXOR     Y4, Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VMOVDQU   512(SP)(DI*4), Y4
+	VMOVDQU   (AX), X5
+	VPSRLD    $0x00, Y3, Y6
+	VPAND     Y0, Y6, Y6
+	VPSRLVD   Y6, Y4, Y6
+	VPSLLD    $0x1f, Y6, Y6
+	VMOVMSKPS Y6, R8
+	BZHIQ     CX, R8, R8
+	VPMOVZXBW (DX)(R8*8), X6
+	VPMULLW   X1, X6, X6
+	VPADDW    X2, X6, X6
+	VPSHUFB   X6, X5, X6
+	VMOVDQU   X6, (BX)
+	POPCNTQ   R8, R8
+	LEAQ      (BX)(R8*2), BX
+	VPSRLD    $0x05, Y3, Y6
+	VPAND     Y0, Y6, Y6
+	VPSRLVD   Y6, Y4, Y6
+	VPSRLD    $0x0a, Y3, Y7
+	VPAND     Y0, Y7, Y7
+	VPSRLVD   Y7, Y4, Y7
+	VPAND     Y7, Y6, Y6
+	VPSRLD    $0x0f, Y3, Y3
+	VPAND     Y0, Y3, Y3
+	VPSRLVD   Y3, Y4, Y3
+	VPAND     Y3, Y6, Y3
+	VPSLLD    $0x1f, Y3, Y3
+	VMOVMSKPS Y3, R8
+	BZHIQ     CX, R8, R8
+	VPMOVZXBW (DX)(R8*8), X3
+	VPMULLW   X1, X3, X3
+	VPADDW    X2, X3, X3
+	VPSHUFB   X3, X5, X3
+	VMOVDQU   X3, (SI)
+	POPCNTQ   R8, R8
+	LEAQ      (SI)(R8*2), SI
+	ADDQ      $0x10, AX
+	ADDQ      $0x08, DI
+	SUBQ      $0x08, CX
+	JG        test
+	SUBQ      $0x40, 768(SP)
+	JG        chunk
+	MOVQ      climbing_base+48(FP), AX
+	SUBQ      AX, BX
+	SHRQ      $0x01, BX
+	MOVQ      BX, kept+80(FP)
+	MOVQ      passed+72(FP), AX
+	SUBQ      AX, SI
+	SHRQ      $0x01, SI
+	MOVQ      SI, stopped+88(FP)
+	VZEROUPPER
 	RET

@@ -7,42 +7,60 @@ import (
 	"github.com/triepack/triepack/internal/tables"
 )
 
-const highBits = 0x8080808080808080
-
-// asciiPrefix returns how many bytes at the start of text are ASCII.
-func asciiPrefix(text []byte) int {
-	rest, load := text, binary.LittleEndian.Uint64
-	for len(rest) >= 32 && (load(rest)|load(rest[8:])|load(rest[16:])|load(rest[24:]))&highBits == 0 {
-		rest = rest[32:]
+func isASCII(text []byte) bool {
+	load := binary.LittleEndian.Uint64
+	for ; len(text) >= 32; text = text[32:] {
+		if (load(text)|load(text[8:])|load(text[16:])|load(text[24:]))&highBits != 0 {
+			return false
+		}
 	}
-	for len(rest) > 0 && rest[0] < utf8.RuneSelf {
-		rest = rest[1:]
+	var all byte
+	for _, b := range text {
+		all |= b
 	}
-	return len(text) - len(rest)
+	return all < utf8.RuneSelf
 }
 
-// foldInPlace folds the characters beyond ASCII; the filter sees through the
-// case of the others. The few that fold to another length stay, and it marks
-// every position from which the filter could see one of them.
-func foldInPlace(fold *tables.Fold, text []byte, marks []uint64) {
-	for i := 0; i < len(text); {
-		if text[i] < utf8.RuneSelf {
-			if i+8 <= len(text) && binary.LittleEndian.Uint64(text[i:])&highBits == 0 {
-				i += 7
-			}
-			i++
-			continue
+// foldCapitals folds the window's characters beyond ASCII; the filter sees through
+// the case of the others. Where it cannot, it marks the positions concerned.
+func (b *block) foldCapitals(p *tables.Pack, window []byte, marks []uint64) {
+	capitals := b.hits[:len(marks)+tables.FilterReach/64]
+	clear(capitals)
+	markNibbles(p.Kernel, &p.Filter.Capitals, window, capitals)
+	for _, pos := range b.passed[:listBits(p.Kernel, capitals, &b.passed)] {
+		if !foldInPlace(&p.Fold, window[pos:]) {
+			markBefore(marks, int(pos))
 		}
-		r, size := utf8.DecodeRune(text[i:])
-		switch folded := fold.Rune(r); {
-		case folded == r:
-		case utf8.RuneLen(folded) == size:
-			utf8.EncodeRune(text[i:], folded)
-		default:
-			for word := max(i-tables.FilterReach+1, 0) / 64; word <= i/64 && word < len(marks); word++ {
-				marks[word] = ^uint64(0)
-			}
-		}
-		i += size
 	}
+}
+
+// foldInPlace folds the character that starts text, and reports whether it
+// could: a few characters fold to another length.
+func foldInPlace(fold *tables.Fold, text []byte) bool {
+	r, size := utf8.DecodeRune(text)
+	folded := fold.Rune(r)
+	if folded == r {
+		return true
+	}
+	if utf8.RuneLen(folded) != size {
+		return false
+	}
+	utf8.EncodeRune(text, folded)
+	return true
+}
+
+// markBefore marks every position from which the filter can see pos.
+func markBefore(marks []uint64, pos int) {
+	for word := max(pos-tables.FilterReach+1, 0) / 64; word <= pos/64 && word < len(marks); word++ {
+		marks[word] = ^uint64(0)
+	}
+}
+
+// foldsAway reports whether folding changes the character that holds text[at].
+func foldsAway(fold *tables.Fold, text []byte, at int) bool {
+	for first := max(at-utf8.UTFMax+1, 0); at > first && !utf8.RuneStart(text[at]); {
+		at--
+	}
+	r, _ := utf8.DecodeRune(text[at:])
+	return fold.Rune(r) != r
 }

@@ -24,31 +24,40 @@ func markNibbles(kernel cpu.Kernel, n *tables.Nibbles, window []byte, marks []ui
 	}
 }
 
-// testGrams rests on checkGrams for the stride, and for a length of Bits that
-// Shift keeps every slot within.
-func testGrams(kernel cpu.Kernel, g *tables.Grams, blur uint64, window []byte, hits []uint64) {
-	ignored, factors := tables.Ignored(int(g.Width), blur), uint64(g.HighFactor)<<32|uint64(g.LowFactor)
+// lookUpGrams rests on checkGrams for the stride, and for a number of entries that
+// Shift keeps every slot below.
+func lookUpGrams(kernel cpu.Kernel, g *tables.Grams, mask tables.HashMask, window, entries []byte) {
+	narrow := g.Width <= 4 && uint32(g.Factor) == 0 && g.Stride == 2
+	switch {
+	case kernel >= cpu.AVX2 && narrow:
+		lookUpNarrowAVX2(&g.Entries[0], uint64(mask), g.Factor>>32, g.Shift()-32, &window[0], entries)
+	case kernel >= cpu.AVX2:
+		lookUpGramsAVX2(&g.Entries[0], uint64(mask), g.Factor, g.Shift(), int(g.Stride), &window[0], entries)
+	case kernel == cpu.SSE:
+		lookUpGramsSSE(&g.Entries[0], uint64(mask), g.Factor, g.Shift(), int(g.Stride), &window[0], entries)
+	default:
+		lookUpGramsPortable(g, mask, window, entries)
+	}
+}
+
+func pairGrams(kernel cpu.Kernel, g *tables.Grams, entries []byte, hits []uint64) {
 	switch kernel {
 	case cpu.AVX512:
-		testGramsAVX512(&g.Bits[0], ignored, factors, g.Shift(), int(g.Stride), &window[0], hits)
+		pairGramsAVX512(&entries[0], int(g.Lone), int(g.Stride), hits)
 	case cpu.AVX2:
-		testGramsAVX2(&g.Bits[0], ignored, factors, g.Shift(), int(g.Stride), &window[0], hits)
+		pairGramsAVX2(&entries[0], int(g.Lone), int(g.Stride), hits)
 	case cpu.SSE:
-		testGramsSSE(&g.Bits[0], ignored, factors, g.Shift(), int(g.Stride), &window[0], hits)
+		pairGramsSSE(&entries[0], int(g.Lone), int(g.Stride), hits)
 	default:
-		testGramsPortable(g, blur, window, hits)
+		pairGramsPortable(g, entries, hits)
 	}
 }
 
 func listBits(kernel cpu.Kernel, hits []uint64, list *positions) int {
-	switch kernel {
-	case cpu.AVX512:
-		return listBitsAVX512(hits, &list[0])
-	case cpu.AVX2, cpu.SSE:
-		return listBitsSSE(hits, &list[0])
-	default:
+	if kernel == cpu.Portable {
 		return listBitsPortable(hits, list)
 	}
+	return listBitsSSE(hits, &list[0])
 }
 
 // climb rests on checkLadder for the rung's length and for there being a word.
@@ -56,9 +65,9 @@ func climb(kernel cpu.Kernel, r rung, window []byte, climbing, passed []uint16) 
 	if kernel < cpu.AVX2 {
 		return climbPortable(r, window, climbing, passed)
 	}
-	passed = passed[:len(climbing)]
+	passed = passed[:len(climbing)+listSlack]
 	if r.length > 8 {
-		return climbHighBMI(r.words, r.blur, r.length-8, &window[0], climbing, &passed[0])
+		return climbHighAVX2(r.words, uint64(r.mask), r.length-8, &window[0], climbing, &passed[0])
 	}
-	return climbLowBMI(r.words, tables.Ignored(r.length, r.blur), &window[0], climbing, &passed[0])
+	return climbLowAVX2(r.words, uint64(r.mask.First(r.length)), &window[0], climbing, &passed[0])
 }

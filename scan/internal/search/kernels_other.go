@@ -11,8 +11,12 @@ func markNibbles(_ cpu.Kernel, n *tables.Nibbles, window []byte, marks []uint64)
 	markNibblesPortable(n, window, marks)
 }
 
-func testGrams(_ cpu.Kernel, g *tables.Grams, blur uint64, window []byte, hits []uint64) {
-	testGramsPortable(g, blur, window, hits)
+func lookUpGrams(_ cpu.Kernel, g *tables.Grams, mask tables.HashMask, window, entries []byte) {
+	lookUpGramsPortable(g, mask, window, entries)
+}
+
+func pairGrams(_ cpu.Kernel, g *tables.Grams, entries []byte, hits []uint64) {
+	pairGramsPortable(g, entries, hits)
 }
 
 func listBits(_ cpu.Kernel, hits []uint64, list *positions) int {

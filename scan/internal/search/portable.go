@@ -10,6 +10,8 @@ import (
 // These are the portable twins of the vector kernels. A window holds 64 bytes
 // for each word of marks or hits, and slack more.
 
+const lowBits, highBits = 0x0101010101010101, 0x8080808080808080
+
 // gatherHighBits packs the top bits of eight bytes into one byte.
 func gatherHighBits(bytes uint64) uint64 { return bytes & highBits * 0x0002040810204081 >> 56 }
 
@@ -18,7 +20,6 @@ func gatherHighBits(bytes uint64) uint64 { return bytes & highBits * 0x000204081
 // Shifted to its place, each byte's entry covers the eight starts that end at
 // it. So a group of eight bytes speaks of the starts in it and in the group before.
 func markNibblesPortable(n *tables.Nibbles, window []byte, marks []uint64) {
-	const lowBits = 0x0101010101010101
 	table := n.Refusals
 	_, refused := refusalsOf(table, (*[8]byte)(window))
 	for w := range marks {
@@ -44,32 +45,73 @@ func refusalsOf(table *[256]uint64, group *[8]byte) (before, own uint64) {
 	return before | e4<<40 | e5<<48 | e6<<56, own | e4>>24 | e5>>16 | e6>>8 | e7
 }
 
-// testGramsPortable sets hits to the positions that pass the grams.
-func testGramsPortable(g *tables.Grams, blur uint64, window []byte, hits []uint64) {
-	ignored, shift := tables.Ignored(int(g.Width), blur), uint(g.Shift())&31
-	stride := uint(g.Stride)
-	for w := range hits {
-		text := (*[64 + 16]byte)(window[64*w+int(stride)-1:])
-		var word uint64
-		for i := uint(0); i < 64; i += 8 {
-			var found uint64
-			for j := uint(0); j < 8; j += stride {
-				gram := binary.LittleEndian.Uint64(text[i+j:]) | ignored
-				slot := (uint32(gram)*g.LowFactor + uint32(gram>>32)*g.HighFactor) >> shift
-				entry := uint64(binary.LittleEndian.Uint32(g.Bits[slot>>3:]))
-				found = found>>(8*stride&63) | entry<<((64-8*stride+uint(slot&7))&63)
-			}
-			word = word>>8 | gatherHighBits(found)<<56
-		}
-		hits[w] = word
+// lookUpGramsPortable fills entries from the grams at every stride-th position.
+func lookUpGramsPortable(g *tables.Grams, mask tables.HashMask, window, entries []byte) {
+	if g.Stride == 1 {
+		lookUpEvery[[1]byte](g, mask, window, entries)
+	} else {
+		lookUpEvery[[2]byte](g, mask, window, entries)
 	}
 }
 
+// lookUpEvery takes its stride as a type, so that the offsets are constants.
+func lookUpEvery[Stride [1]byte | [2]byte](g *tables.Grams, mask tables.HashMask, window, entries []byte) {
+	var stride Stride
+	table, factor, shift := g.Entries, g.Factor, uint(g.Shift())&63
+	for i := 0; i < len(entries); i += 8 {
+		text, out := (*[24]byte)(window[i*len(stride):i*len(stride)+24]), (*[8]byte)(entries[i:i+8])
+		entry := func(sample int) byte {
+			return table[binary.LittleEndian.Uint64(text[sample*len(stride):])&uint64(mask)*factor>>shift]
+		}
+		out[0] = entry(0)
+		out[1] = entry(1)
+		out[2] = entry(2)
+		out[3] = entry(3)
+		out[4] = entry(4)
+		out[5] = entry(5)
+		out[6] = entry(6)
+		out[7] = entry(7)
+	}
+}
+
+// pairGramsPortable sets hits to the positions whose entry and the next agree on
+// a bucket. There is an entry for each stride of positions, and one more.
+func pairGramsPortable(g *tables.Grams, entries []byte, hits []uint64) {
+	lone := uint64(g.Lone) * lowBits
+	agreed := func(entries []byte) uint64 {
+		return binary.LittleEndian.Uint64(entries) & (binary.LittleEndian.Uint64(entries[1:])>>4 | lone) & (0x0f * lowBits)
+	}
+	if g.Stride == 1 {
+		for w := range hits {
+			group := (*[65]byte)(entries[64*w:])
+			var word uint64
+			for i := 0; i < 64; i += 8 {
+				word = word>>8 | gatherHighBits(agreed(group[i:i+9])+0x7f*lowBits)<<56
+			}
+			hits[w] = word
+		}
+		return
+	}
+	for w := range hits {
+		group := (*[33]byte)(entries[32*w:])
+		hits[w] = gatherPairs(agreed(group[:])) | gatherPairs(agreed(group[8:]))<<16 |
+			gatherPairs(agreed(group[16:]))<<32 | gatherPairs(agreed(group[24:]))<<48
+	}
+}
+
+// gatherPairs turns eight sets of buckets into sixteen positions. The odd buckets
+// serve the earlier position of each pair.
+func gatherPairs(buckets uint64) uint64 {
+	buckets |= buckets >> 2
+	pairs := buckets>>1&lowBits | buckets&lowBits<<1
+	return (pairs | pairs>>6) & 0x000f000f000f000f * 0x0001001001001000 >> 48
+}
+
 // listSlack is how many entries past its end a list may have overwritten.
-const listSlack = 32
+const listSlack = 8
 
 // positions is a list with room for a whole block.
-type positions = [maxBlock + listSlack]uint16
+type positions = [maxBlock + slack + listSlack]uint16
 
 // listBitsPortable lists the set bits of hits, and returns how many there are.
 func listBitsPortable(hits []uint64, list *positions) (n int) {
@@ -85,24 +127,24 @@ func listBitsPortable(hits []uint64, list *positions) (n int) {
 // rung is one length of a ladder.
 type rung struct {
 	length int
-	blur   uint64
-	words  []uint64
+	mask   tables.HashMask
+	words  []uint32
 }
 
 // climbPortable tests positions at a rung. It writes those that find their stop
 // bits to passed, which has room for all of them, and moves those that may climb
 // on to the front of climbing. It returns how many there are of each.
 func climbPortable(r rung, window []byte, climbing, passed []uint16) (kept, stopped int) {
-	ignored := tables.Ignored(r.length, r.blur)
+	head := uint64(r.mask.First(r.length))
 	for _, pos := range climbing {
 		var tail uint64
 		if r.length > 8 {
-			tail = binary.LittleEndian.Uint64(window[int(pos)+r.length-8:]) | r.blur
+			tail = binary.LittleEndian.Uint64(window[int(pos)+r.length-8:]) & uint64(r.mask)
 		}
-		hold := tables.NewFoothold(binary.LittleEndian.Uint64(window[pos:])|ignored, tail)
+		hold := tables.NewFoothold(binary.LittleEndian.Uint64(window[pos:])&head, tail)
 		stop, climb := hold.Test(r.words[hold.Word(len(r.words))])
 		climbing[kept], passed[stopped] = pos, pos
-		kept, stopped = kept+climb&^stop, stopped+stop
+		kept, stopped = kept+climb, stopped+stop
 	}
 	return kept, stopped
 }

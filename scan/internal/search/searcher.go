@@ -1,8 +1,12 @@
 // Package search finds a pack's keys in text. A filter marks, a block at a time,
-// the places where a key may start, and the trie confirms each of them.
+// the places where a key may start, and the hash or the trie confirms each.
 package search
 
-import "github.com/triepack/triepack/internal/tables"
+import (
+	"slices"
+
+	"github.com/triepack/triepack/internal/tables"
+)
 
 // Match is a key and its span.
 type Match struct{ Key, Start, End int }
@@ -24,7 +28,8 @@ type Searcher struct {
 	// delivered is the length of the longest overlapping match given out at pos.
 	delivered int
 
-	block block
+	// block is borrowed from a pool while the search is under way.
+	block *block
 }
 
 // Reset starts a search of a whole text.
@@ -35,8 +40,16 @@ func (s *Searcher) Reset(text []byte, mode Mode) {
 
 // resume goes on from text[pos], where the search of an earlier piece stopped.
 func (s *Searcher) resume(text []byte, pos int, open bool) {
+	s.Release()
 	s.text, s.pos, s.open, s.held = text, pos, open, false
-	s.block.restart(pos)
+}
+
+// Release gives back the working memory of a search that stops early.
+func (s *Searcher) Release() {
+	if s.block != nil {
+		blockPool.Put(s.block)
+		s.block = nil
+	}
 }
 
 // Next writes the next matches to out, which is not empty, and returns how
@@ -44,18 +57,25 @@ func (s *Searcher) resume(text []byte, pos int, open bool) {
 // returns 0 only when none is left.
 func (s *Searcher) Next(p *tables.Pack, out []Match) int {
 	for s.pos < len(s.text) && !s.held {
+		if s.block == nil {
+			s.block = blockPool.Get().(*block)
+			s.block.start, s.block.end = s.pos, s.pos
+		}
 		if s.pos >= s.block.end {
-			s.block.mark(p, s.text, s.pos, s.open)
+			s.block.advance(p, s.text, s.pos, s.open, s.mode.WholeWords)
 		}
 		if n := s.confirm(p, out); n > 0 {
 			return n
 		}
 	}
+	s.Release()
 	return 0
 }
 
-// confirm tries the marked starts until the block ends or out is full.
+// confirm settles the marked starts until the block ends or out is full. Each
+// goes to the fastest way that can decide it.
 func (s *Searcher) confirm(p *tables.Pack, out []Match) (n int) {
+	keys := &s.block.prefixes
 	for n < len(out) && !s.held {
 		if s.pos = s.block.next(s.pos); s.pos >= s.block.end {
 			break
@@ -63,12 +83,56 @@ func (s *Searcher) confirm(p *tables.Pack, out []Match) (n int) {
 		switch {
 		case s.mode.WholeWords && !p.Words.CanStart(s.text, s.pos):
 			s.pos++
+		case s.delivered == 0 && s.takeKnown(p, &out[n]):
+			n++
+		case s.delivered == 0 && keys.walk(p, s.text[s.pos:]) && (!s.mode.Overlapping || keys.count <= len(out)-n):
+			n += s.takePrefixes(p, keys, out[n:])
 		case s.mode.Overlapping:
 			n += s.takeAll(p, out[n:])
 		default:
 			n += s.takeLongest(p, out[n:])
 		}
 	}
+	return n
+}
+
+func (s *Searcher) canEnd(p *tables.Pack, end int) bool {
+	return !s.mode.WholeWords || p.Words.CanEnd(s.text, end)
+}
+
+// takeKnown settles pos if the block has found its only match.
+func (s *Searcher) takeKnown(p *tables.Pack, out *Match) bool {
+	key, ok := s.block.knownAt(s.pos)
+	end := s.pos + int(key.length)
+	if !ok || s.mode.Overlapping && key.shorter || !s.canEnd(p, end) {
+		return false
+	}
+	*out = Match{int(key.id), s.pos, end}
+	if s.mode.Overlapping {
+		end = s.pos + 1
+	}
+	s.pos = end
+	return true
+}
+
+// takePrefixes settles pos by the keys that start there, and returns how many match.
+func (s *Searcher) takePrefixes(p *tables.Pack, keys *prefixes, out []Match) (n int) {
+	start := s.pos
+	s.pos++
+	for i := keys.count - 1; i >= 0; i-- {
+		leaf, end := p.Trie.Nodes[keys.found[i].leaf], start+int(keys.found[i].length)
+		// Only a deep check proves that this is a leaf, and that no key is empty.
+		if leaf.Kind() != tables.Leaf || end == start || !s.canEnd(p, end) {
+			continue
+		}
+		out[n] = Match{leaf.Index(), start, end}
+		n++
+		if !s.mode.Overlapping {
+			s.pos = end
+			return n
+		}
+	}
+	slices.Reverse(out[:n])
 	return n
 }
 
