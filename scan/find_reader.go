@@ -17,8 +17,8 @@ type StreamMatch struct {
 	Start, End int64
 	// Line and Column say where the match starts.
 	Line, Column int64
-	// Text is the match as it stands in the stream. It is valid until the next
-	// match is asked for.
+	// Text is the match as it stands in the stream. It is valid only until
+	// the loop's body ends; copy it to keep it.
 	Text []byte
 }
 
@@ -33,7 +33,7 @@ func (p *Pack) FindReader(r io.Reader, options ...FindOption) iter.Seq2[StreamMa
 		t := p.tables()
 		defer runtime.KeepAlive(t)
 		stream := search.NewStream(r, mode)
-		defer stream.Release()
+		defer stream.Close()
 		place := streamPlace{Position: position.Start()}
 		var batch [matchBatch]search.Match
 		for stream.Read() {

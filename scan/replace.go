@@ -83,6 +83,7 @@ func (p *Pack) ReplaceReader(w io.Writer, r io.Reader, with Replacement, options
 	t := p.tables()
 	defer runtime.KeepAlive(t)
 	stream := search.NewStream(r, replaceMode(options))
+	defer stream.Close()
 	var batch [matchBatch]search.Match
 	var out []byte
 	var err error

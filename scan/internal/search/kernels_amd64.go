@@ -7,7 +7,7 @@ import (
 	"github.com/triepack/triepack/internal/tables"
 )
 
-// The assembly checks no bounds. It rests on scratch.windowOn for the size of a
+// The assembly checks no bounds. It rests on block.windowOn for the size of a
 // window, and on the checks of package validate that each function names.
 
 // markNibbles rests on checkNibbles for the tables' lengths and the offsets.

@@ -2,6 +2,7 @@ package search
 
 import (
 	"io"
+	"sync"
 	"unicode/utf8"
 )
 
@@ -23,13 +24,24 @@ type Stream struct {
 	Offset int64
 
 	reader io.Reader
+	pooled *[2 * readSize]byte
 	buffer []byte
 	err    error
 }
 
-// NewStream returns a stream that has no piece yet.
+// bufferPool spares a short stream the cost of clearing a buffer.
+var bufferPool = sync.Pool{New: func() any { return new([2 * readSize]byte) }}
+
+// NewStream returns a stream that has no piece yet. The caller must close it.
 func NewStream(r io.Reader, mode Mode) *Stream {
-	return &Stream{Searcher: Searcher{mode: mode}, reader: r, buffer: make([]byte, 0, 2*readSize)}
+	pooled := bufferPool.Get().(*[2 * readSize]byte)
+	return &Stream{Searcher: Searcher{mode: mode}, reader: r, pooled: pooled, buffer: pooled[:0]}
+}
+
+// Close gives back the stream's memory, its last piece included.
+func (s *Stream) Close() {
+	s.Release()
+	bufferPool.Put(s.pooled)
 }
 
 // Piece returns the text that the spans of matches refer to.

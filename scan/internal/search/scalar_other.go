@@ -1,0 +1,22 @@
+//go:build !amd64 || purego
+
+package search
+
+import (
+	"github.com/triepack/triepack/internal/cpu"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+// These steps load from a table for each position, which NEON cannot speed up.
+
+func lookUpGrams(_ cpu.Kernel, g *tables.Grams, mask tables.HashMask, window, entries []byte) {
+	lookUpGramsPortable(g, mask, window, entries)
+}
+
+func listBits(_ cpu.Kernel, hits []uint64, list *positions) int {
+	return listBitsPortable(hits, list)
+}
+
+func climb(_ cpu.Kernel, r rung, window []byte, climbing, passed []uint16) (kept, stopped int) {
+	return climbPortable(r, window, climbing, passed)
+}
