@@ -17,7 +17,7 @@ var exhaustive = flag.Bool("exhaustive", false, "try every truncation and bit of
 
 const (
 	// smallPack is the size up to which -exhaustive leaves nothing out.
-	smallPack = 32 << 10
+	smallPack = 48 << 10
 	// maxFailures keeps one fault from filling the log.
 	maxFailures = 3
 )

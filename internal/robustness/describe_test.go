@@ -22,6 +22,11 @@ func describe(pack *tables.Pack, text []byte) {
 	} {
 		section.Describe()
 	}
+	pack.Hash.Occupancy(16)
+	for _, word := range wordsOf(text) {
+		pack.ExplainLookup(word)
+		pack.ExplainLongest(word)
+	}
 	var exact lexer.Lexer
 	exact.Reset(pack, text)
 	for pos := 0; pos < len(text); {

@@ -28,7 +28,7 @@ type exercise struct {
 func (r *rig) exercise(pack *scan.Pack, text []byte, sound bool) []byte {
 	e := exercise{rig: r, pack: pack, text: text, sound: sound, record: make([]byte, 0, 8<<10)}
 	e.note(pack.Name()+pack.Case().String(), int(pack.Checksum()))
-	e.lookUp(append(e.keys(), e.words()...))
+	e.lookUp(append(e.keys(), wordsOf(text)...))
 	for _, options := range []scan.FindOption{0, scan.WholeWords, scan.Overlapping, scan.WholeWords | scan.Overlapping} {
 		e.find(options)
 	}
@@ -85,8 +85,8 @@ func (e *exercise) keys() (keys [][]byte) {
 	return keys
 }
 
-func (e *exercise) words() [][]byte {
-	return append(bytes.SplitN(e.text, []byte(" "), maxKeysTried), nil, e.text)
+func wordsOf(text []byte) [][]byte {
+	return append(bytes.SplitN(text, []byte(" "), maxKeysTried), nil, text)
 }
 
 func (e *exercise) lookUp(words [][]byte) {
@@ -96,8 +96,8 @@ func (e *exercise) lookUp(words [][]byte) {
 		word = e.put(e.word, word)
 		id, found := e.pack.Lookup(word)
 		prefix, starts := e.pack.LongestPrefix(word)
-		var batched [1]int
-		e.pack.LookupBatch(batched[:], [][]byte{word})
+		var batched [16]int // enough for a kernel's widest step
+		e.pack.LookupBatch(batched[:], slices.Repeat([][]byte{word}, len(batched)))
 		for _, id := range []int{id, ids[i], batched[0], prefix.Key} {
 			if id != -1 {
 				e.checkKey("a look-up", id)

@@ -15,14 +15,12 @@ import (
 
 // maxFuzzedText keeps a trial quick, though a crafted pack may make a search
 // for overlapping matches quadratic.
-const maxFuzzedText = 1 << 10
+const maxFuzzedText = 2 << 10
 
 // FuzzBytes takes any bytes for a pack, and repairs only the length and checksum.
 func FuzzBytes(f *testing.F) {
-	for _, s := range samples(f) {
-		if len(s.data) <= smallPack {
-			f.Add(s.data, s.text, uint8(0))
-		}
+	for _, s := range smallSamples(f) {
+		f.Add(s.data, s.text, uint8(0))
 	}
 	r := newRig(f)
 	f.Fuzz(func(t *testing.T, data, text []byte, setup uint8) {
@@ -67,7 +65,7 @@ func lengthen(text []byte, repeats int) []byte {
 	if repeats >= 32 { // Most values leave the text short, and the trial quick.
 		return text
 	}
-	return slices.Repeat(text, 1+min(repeats, 8*maxFuzzedText/max(len(text), 1)))
+	return slices.Repeat(text, 1+min(repeats, 5*maxFuzzedText/max(len(text), 1)))
 }
 
 func TestRandomEditsAreHarmless(t *testing.T) {

@@ -1,6 +1,7 @@
 package robustness
 
 import (
+	"bytes"
 	_ "embed"
 	"errors"
 	"fmt"
@@ -61,6 +62,7 @@ func recipes() []recipe {
 		return strings.Join(slices.Concat(keys[:8], keys[len(keys)-8:], []string{listText}), " ")
 	}
 	hundreds, thousands := numbered(200, "%xK"), slices.Concat(numbered(5000, "é%x"), listKeys)
+	planned, unplanned := plannedKeys(), oneOddByte(20, 1)
 	return []recipe{
 		{smallest, narrow(format.Exact), nil, []string{"abc", "abd", "Python"}, listText},
 		{"no keys", narrow(format.Exact), nil, nil, listText},
@@ -70,9 +72,41 @@ func recipes() []recipe {
 		{"exact dialect", narrow(format.Exact), rulesSource, nil, rulesText},
 		{"ascii dialect", narrow(format.ASCII), rulesSource, nil, rulesText},
 		{"unicode dialect", narrow(format.Unicode), rulesSource, nil, rulesText},
+		{"hash plans", narrow(format.Exact), nil, planned, strings.Join(planned, " ")},
+		{"pilot table", narrow(format.ASCII), nil, unplanned, strings.ToUpper(strings.Join(unplanned, " "))},
 		{"hundreds of keys", narrow(format.ASCII), nil, hundreds, textOf(hundreds)},
 		{"thousands of keys", narrow(format.Exact), nil, thousands, textOf(thousands)},
 	}
+}
+
+// plannedKeys returns a group of long keys for each way to tell a group apart.
+func plannedKeys() []string {
+	group := func(first string, length int, letters ...string) (keys []string) {
+		for _, letter := range letters {
+			keys = append(keys, first+letter+strings.Repeat("-", length-len(first+letter)))
+		}
+		return keys
+	}
+	return slices.Concat(
+		group("i", 40, "a", "b", "c"),
+		group("m", 16, "a", "e", "i"),
+		group("s", 17, "0", "H", "`", "x", "<"),
+		group("t", 18, strings.Split("ajqxZ07%+GL~ce", "")...),
+		group("u", 19, "ab", "qb", "az", "xk", "qk", "Zb", "0z"),
+		oneOddByte(30, 12),
+		oneOddByte(132, 33),
+	)
+}
+
+// oneOddByte returns keys that each stand out at a place of their own, which
+// one window of bytes can't tell apart.
+func oneOddByte(length, spacing int) (keys []string) {
+	for at := 0; at < length; at += spacing {
+		key := bytes.Repeat([]byte("o"), length)
+		key[at] = 'x'
+		keys = append(keys, string(key))
+	}
+	return keys
 }
 
 func (r recipe) build() ([]byte, error) {
@@ -111,6 +145,11 @@ func samples(tb testing.TB) []sample {
 		tb.Fatal(err)
 	}
 	return all
+}
+
+func smallSamples(tb testing.TB) []sample {
+	tb.Helper()
+	return slices.DeleteFunc(slices.Clone(samples(tb)), func(s sample) bool { return len(s.data) > smallPack })
 }
 
 // place describes a byte of the sample for a failure's message.
