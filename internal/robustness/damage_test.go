@@ -13,7 +13,11 @@ import (
 	"github.com/triepack/triepack/loader"
 )
 
-var exhaustive = flag.Bool("exhaustive", false, "try every truncation and bit of each small sample, which takes minutes")
+var (
+	exhaustive = flag.Bool("exhaustive", false, "try every truncation and bit of each small sample, which takes about an hour")
+	shards     = flag.Int("shards", 1, "deal the trials out to this many runs")
+	shard      = flag.Int("shard", 0, "which of those runs this is, from 0")
+)
 
 const (
 	// smallPack is the size up to which -exhaustive leaves nothing out.
@@ -24,7 +28,7 @@ const (
 
 // choose returns numbers below count: all, or an even spread of as many as
 // the run has time for.
-func choose(s sample, count, usual int) []int {
+func choose(s sample, count, usual int) (chosen []int) {
 	switch {
 	case *exhaustive && len(s.data) <= smallPack:
 		usual = count
@@ -33,10 +37,10 @@ func choose(s sample, count, usual int) []int {
 	case testing.Short():
 		usual = max(usual/20, 1)
 	}
-	random, chosen := rand.New(rand.NewPCG(uint64(len(s.data)), uint64(count))), make([]int, min(usual, count))
-	stretch := func(i int) int { return int(int64(i) * int64(count) / int64(len(chosen))) }
-	for i := range chosen {
-		chosen[i] = stretch(i) + random.IntN(stretch(i+1)-stretch(i))
+	random, trials := rand.New(rand.NewPCG(uint64(len(s.data)), uint64(count))), min(usual, count)
+	stretch := func(i int) int { return int(int64(i) * int64(count) / int64(trials)) }
+	for i := *shard; i < trials; i += *shards {
+		chosen = append(chosen, stretch(i)+random.IntN(stretch(i+1)-stretch(i)))
 	}
 	return chosen
 }

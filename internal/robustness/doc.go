@@ -5,7 +5,7 @@
 //
 // By default the costly tests take a sample. For all of each, and to fuzz:
 //
-//	go test ./internal/robustness -exhaustive -timeout 1h
+//	go test ./internal/robustness -exhaustive -timeout 0
 //	go test ./internal/robustness -run '^$' -fuzz FuzzEdits -fuzztime 10m
 //	go test ./internal/robustness -run '^$' -fuzz FuzzBytes -fuzztime 10m
 package robustness

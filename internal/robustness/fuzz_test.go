@@ -72,7 +72,7 @@ func TestRandomEditsAreHarmless(t *testing.T) {
 	eachSample(t, func(t *testing.T, s sample) {
 		c := newTally(t)
 		for _, seed := range choose(s, 20000, 80) {
-			random := rand.New(rand.NewPCG(uint64(seed), 0))
+			random := rand.New(rand.NewPCG(uint64(seed), uint64(len(s.data))))
 			var edits []byte
 			for range 1 + random.IntN(3) {
 				edits = binary.LittleEndian.AppendUint64(edits, random.Uint64())
