@@ -233,11 +233,16 @@ func nextHigh(blocks []block, from int) int {
 	return len(blocks) * blockBytes
 }
 
+// dropSkipped only reads until it meets a skipped token: in some dialects they
+// are possible but rare.
 func dropSkipped(tokens []Token, skipped []byte) []Token {
 	kept := 0
-	for i := range tokens {
-		tokens[kept] = tokens[i]
+	for kept < len(tokens) && skipped[tokens[kept].Kind] == 0 {
+		kept++
+	}
+	for i := kept + 1; i < len(tokens); i++ {
 		if skipped[tokens[i].Kind] == 0 {
+			tokens[kept] = tokens[i]
 			kept++
 		}
 	}
