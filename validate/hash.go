@@ -9,25 +9,33 @@ import (
 )
 
 func checkHash(pack *tables.Pack) error {
-	if err := firstFault(pack, checkBlockTable, checkPilotTable, checkPlans); err != nil {
+	if err := firstFault(pack, checkBlockTables, checkPilotTable, checkPlans); err != nil {
 		return err
 	}
 	pack.Hash.Prepare(pack.Fold.Case)
 	return nil
 }
 
+func checkBlockTables(pack *tables.Pack) error {
+	h := &pack.Hash
+	return cmp.Or(
+		checkBlockTable(pack, "hash.short_keys", &h.Short, 0),
+		checkBlockTable(pack, "hash.medium_keys", &h.Medium, len(h.Medium.Blocks)),
+	)
+}
+
 // checkBlockTable proves that a masked index is in bounds, and that a slot
 // yields a key's id.
-func checkBlockTable(pack *tables.Pack) error {
-	t := &pack.Hash.Short
+func checkBlockTable(pack *tables.Pack, section string, t *tables.BlockTable, fronts int) error {
 	if !t.Present() {
 		return nil
 	}
 	return cmp.Or(
-		checkPowerOfTwo(pack, "hash.short_keys.pilots", t.Pilots),
-		checkPowerOfTwo(pack, "hash.short_keys.blocks", t.Blocks),
-		checkLength(pack, "hash.short_keys.ids", t.IDs, len(t.Blocks)),
-		checkBelow(pack, "hash.short_keys.ids", t.IDs, pack.Keys.Len()),
+		checkPowerOfTwo(pack, section+".pilots", t.Pilots),
+		checkPowerOfTwo(pack, section+".blocks", t.Blocks),
+		checkLength(pack, section+".fronts", t.Fronts, fronts),
+		checkLength(pack, section+".ids", t.IDs, len(t.Blocks)),
+		checkBelow(pack, section+".ids", t.IDs, pack.Keys.Len()),
 	)
 }
 
@@ -53,19 +61,31 @@ func checkPilotTable(pack *tables.Pack) error {
 
 // verifyHash proves that each key is found, and that nothing else can be.
 func verifyHash(pack *tables.Pack) error {
-	return firstFault(pack, verifyBlocks, verifyPlans, verifyKeysAreFound)
+	return cmp.Or(
+		verifyBlocks(pack, "hash.short_keys.blocks", &pack.Hash.Short),
+		verifyBlocks(pack, "hash.medium_keys.blocks", &pack.Hash.Medium),
+		verifyPlans(pack),
+		verifyKeysAreFound(pack),
+	)
 }
 
-func verifyBlocks(pack *tables.Pack) error {
-	t := &pack.Hash.Short
+func verifyBlocks(pack *tables.Pack, section string, t *tables.BlockTable) error {
 	for slot, block := range t.Blocks {
 		key := pack.Keys.Folded.At(int(t.IDs[slot]))
-		if block != (tables.Block{}) && (len(key) > tables.MaxBlockKey || block != tables.BlockOf(key)) {
+		if block != (tables.Block{}) && !slotHolds(t, slot, key) {
 			expected := fmt.Sprintf("zeros, or the block of key %d %.60q", t.IDs[slot], key)
-			return malformed(pack, "hash.short_keys.blocks", t.Blocks, slot, expected, fmt.Sprintf("%#x", block))
+			return malformed(pack, section, t.Blocks, slot, expected, fmt.Sprintf("%#x", block))
 		}
 	}
 	return nil
+}
+
+func slotHolds(t *tables.BlockTable, slot int, key []byte) bool {
+	if len(key) > tables.MaxMediumKey {
+		return false
+	}
+	front, block := tables.BlocksOf(key)
+	return t.Blocks[slot] == block && (len(t.Fronts) == 0 || t.Fronts[slot] == front)
 }
 
 func verifyKeysAreFound(pack *tables.Pack) error {

@@ -117,8 +117,27 @@ func (rcv *BlockTable) MutateIds(j int, n uint16) bool {
 	return false
 }
 
+func (rcv *BlockTable) Fronts(obj *Block, j int) bool {
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
+	if o != 0 {
+		x := rcv._tab.Vector(o)
+		x += flatbuffers.UOffsetT(j) * 16
+		obj.Init(rcv._tab.Bytes, x)
+		return true
+	}
+	return false
+}
+
+func (rcv *BlockTable) FrontsLength() int {
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
+	if o != 0 {
+		return rcv._tab.VectorLen(o)
+	}
+	return 0
+}
+
 func BlockTableStart(builder *flatbuffers.Builder) {
-	builder.StartObject(4)
+	builder.StartObject(5)
 }
 func BlockTableAddSeeds(builder *flatbuffers.Builder, seeds flatbuffers.UOffsetT) {
 	builder.PrependStructSlot(0, flatbuffers.UOffsetT(seeds), 0)
@@ -140,6 +159,12 @@ func BlockTableAddIds(builder *flatbuffers.Builder, ids flatbuffers.UOffsetT) {
 }
 func BlockTableStartIdsVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
 	return builder.StartVector(2, numElems, 2)
+}
+func BlockTableAddFronts(builder *flatbuffers.Builder, fronts flatbuffers.UOffsetT) {
+	builder.PrependUOffsetTSlot(4, flatbuffers.UOffsetT(fronts), 0)
+}
+func BlockTableStartFrontsVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
+	return builder.StartVector(16, numElems, 8)
 }
 func BlockTableEnd(builder *flatbuffers.Builder) flatbuffers.UOffsetT {
 	return builder.EndObject()

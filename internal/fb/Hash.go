@@ -46,8 +46,21 @@ func (rcv *Hash) ShortKeys(obj *BlockTable) *BlockTable {
 	return nil
 }
 
-func (rcv *Hash) OtherKeys(obj *PilotTable) *PilotTable {
+func (rcv *Hash) MediumKeys(obj *BlockTable) *BlockTable {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(6))
+	if o != 0 {
+		x := rcv._tab.Indirect(o + rcv._tab.Pos)
+		if obj == nil {
+			obj = new(BlockTable)
+		}
+		obj.Init(rcv._tab.Bytes, x)
+		return obj
+	}
+	return nil
+}
+
+func (rcv *Hash) OtherKeys(obj *PilotTable) *PilotTable {
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(8))
 	if o != 0 {
 		x := rcv._tab.Indirect(o + rcv._tab.Pos)
 		if obj == nil {
@@ -60,7 +73,7 @@ func (rcv *Hash) OtherKeys(obj *PilotTable) *PilotTable {
 }
 
 func (rcv *Hash) Groups(j int) uint16 {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(8))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(10))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
 		return rcv._tab.GetUint16(a + flatbuffers.UOffsetT(j*2))
@@ -69,7 +82,7 @@ func (rcv *Hash) Groups(j int) uint16 {
 }
 
 func (rcv *Hash) GroupsLength() int {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(8))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(10))
 	if o != 0 {
 		return rcv._tab.VectorLen(o)
 	}
@@ -77,7 +90,7 @@ func (rcv *Hash) GroupsLength() int {
 }
 
 func (rcv *Hash) MutateGroups(j int, n uint16) bool {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(8))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(10))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
 		return rcv._tab.MutateUint16(a+flatbuffers.UOffsetT(j*2), n)
@@ -86,7 +99,7 @@ func (rcv *Hash) MutateGroups(j int, n uint16) bool {
 }
 
 func (rcv *Hash) Choices(j int) uint16 {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(10))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
 		return rcv._tab.GetUint16(a + flatbuffers.UOffsetT(j*2))
@@ -95,7 +108,7 @@ func (rcv *Hash) Choices(j int) uint16 {
 }
 
 func (rcv *Hash) ChoicesLength() int {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(10))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
 	if o != 0 {
 		return rcv._tab.VectorLen(o)
 	}
@@ -103,7 +116,7 @@ func (rcv *Hash) ChoicesLength() int {
 }
 
 func (rcv *Hash) MutateChoices(j int, n uint16) bool {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(10))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
 		return rcv._tab.MutateUint16(a+flatbuffers.UOffsetT(j*2), n)
@@ -112,7 +125,7 @@ func (rcv *Hash) MutateChoices(j int, n uint16) bool {
 }
 
 func (rcv *Hash) Plans(obj *Plan, j int) bool {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(14))
 	if o != 0 {
 		x := rcv._tab.Vector(o)
 		x += flatbuffers.UOffsetT(j) * 64
@@ -123,7 +136,7 @@ func (rcv *Hash) Plans(obj *Plan, j int) bool {
 }
 
 func (rcv *Hash) PlansLength() int {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(14))
 	if o != 0 {
 		return rcv._tab.VectorLen(o)
 	}
@@ -131,7 +144,7 @@ func (rcv *Hash) PlansLength() int {
 }
 
 func (rcv *Hash) Entries(obj *Entry, j int) bool {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(14))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(16))
 	if o != 0 {
 		x := rcv._tab.Vector(o)
 		x += flatbuffers.UOffsetT(j) * 8
@@ -142,7 +155,7 @@ func (rcv *Hash) Entries(obj *Entry, j int) bool {
 }
 
 func (rcv *Hash) EntriesLength() int {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(14))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(16))
 	if o != 0 {
 		return rcv._tab.VectorLen(o)
 	}
@@ -150,7 +163,7 @@ func (rcv *Hash) EntriesLength() int {
 }
 
 func (rcv *Hash) Indexes(j int) byte {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(16))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(18))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
 		return rcv._tab.GetByte(a + flatbuffers.UOffsetT(j*1))
@@ -159,7 +172,7 @@ func (rcv *Hash) Indexes(j int) byte {
 }
 
 func (rcv *Hash) IndexesLength() int {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(16))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(18))
 	if o != 0 {
 		return rcv._tab.VectorLen(o)
 	}
@@ -167,7 +180,7 @@ func (rcv *Hash) IndexesLength() int {
 }
 
 func (rcv *Hash) IndexesBytes() []byte {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(16))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(18))
 	if o != 0 {
 		return rcv._tab.ByteVector(o + rcv._tab.Pos)
 	}
@@ -175,7 +188,7 @@ func (rcv *Hash) IndexesBytes() []byte {
 }
 
 func (rcv *Hash) MutateIndexes(j int, n byte) bool {
-	o := flatbuffers.UOffsetT(rcv._tab.Offset(16))
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(18))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
 		return rcv._tab.MutateByte(a+flatbuffers.UOffsetT(j*1), n)
@@ -184,40 +197,43 @@ func (rcv *Hash) MutateIndexes(j int, n byte) bool {
 }
 
 func HashStart(builder *flatbuffers.Builder) {
-	builder.StartObject(7)
+	builder.StartObject(8)
 }
 func HashAddShortKeys(builder *flatbuffers.Builder, shortKeys flatbuffers.UOffsetT) {
 	builder.PrependUOffsetTSlot(0, flatbuffers.UOffsetT(shortKeys), 0)
 }
+func HashAddMediumKeys(builder *flatbuffers.Builder, mediumKeys flatbuffers.UOffsetT) {
+	builder.PrependUOffsetTSlot(1, flatbuffers.UOffsetT(mediumKeys), 0)
+}
 func HashAddOtherKeys(builder *flatbuffers.Builder, otherKeys flatbuffers.UOffsetT) {
-	builder.PrependUOffsetTSlot(1, flatbuffers.UOffsetT(otherKeys), 0)
+	builder.PrependUOffsetTSlot(2, flatbuffers.UOffsetT(otherKeys), 0)
 }
 func HashAddGroups(builder *flatbuffers.Builder, groups flatbuffers.UOffsetT) {
-	builder.PrependUOffsetTSlot(2, flatbuffers.UOffsetT(groups), 0)
+	builder.PrependUOffsetTSlot(3, flatbuffers.UOffsetT(groups), 0)
 }
 func HashStartGroupsVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
 	return builder.StartVector(2, numElems, 2)
 }
 func HashAddChoices(builder *flatbuffers.Builder, choices flatbuffers.UOffsetT) {
-	builder.PrependUOffsetTSlot(3, flatbuffers.UOffsetT(choices), 0)
+	builder.PrependUOffsetTSlot(4, flatbuffers.UOffsetT(choices), 0)
 }
 func HashStartChoicesVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
 	return builder.StartVector(2, numElems, 2)
 }
 func HashAddPlans(builder *flatbuffers.Builder, plans flatbuffers.UOffsetT) {
-	builder.PrependUOffsetTSlot(4, flatbuffers.UOffsetT(plans), 0)
+	builder.PrependUOffsetTSlot(5, flatbuffers.UOffsetT(plans), 0)
 }
 func HashStartPlansVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
 	return builder.StartVector(64, numElems, 8)
 }
 func HashAddEntries(builder *flatbuffers.Builder, entries flatbuffers.UOffsetT) {
-	builder.PrependUOffsetTSlot(5, flatbuffers.UOffsetT(entries), 0)
+	builder.PrependUOffsetTSlot(6, flatbuffers.UOffsetT(entries), 0)
 }
 func HashStartEntriesVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
 	return builder.StartVector(8, numElems, 4)
 }
 func HashAddIndexes(builder *flatbuffers.Builder, indexes flatbuffers.UOffsetT) {
-	builder.PrependUOffsetTSlot(6, flatbuffers.UOffsetT(indexes), 0)
+	builder.PrependUOffsetTSlot(7, flatbuffers.UOffsetT(indexes), 0)
 }
 func HashStartIndexesVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
 	return builder.StartVector(1, numElems, 1)

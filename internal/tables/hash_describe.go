@@ -2,17 +2,15 @@ package tables
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
 // Describe says which strategy holds which keys.
 func (h *Hash) Describe() []Fact {
 	var facts []Fact
-	if t := &h.Short; t.Present() {
-		facts = append(facts, Fact{
-			fmt.Sprintf("lengths 1-%d", MaxBlockKey),
-			"block table: " + h.shortOccupancy(0).withPilots(len(t.Pilots)),
-		})
+	for _, t := range h.blockTables() {
+		facts = append(facts, Fact{t.lengths, "block table: " + t.occupancy(0).withPilots(len(t.Pilots))})
 	}
 	h.eachRoot(func(name string, plan *Plan) {
 		budget := maxDescribedSplits
@@ -20,12 +18,25 @@ func (h *Hash) Describe() []Fact {
 	})
 	if t := &h.Other; t.Present() {
 		name := "other lengths"
-		if !h.Short.Present() && len(h.Groups) == 0 {
+		if h.OnlyPilots() {
 			name = "all lengths"
 		}
 		facts = append(facts, Fact{name, "pilot table: " + h.otherOccupancy(0).withPilots(len(t.Pilots))})
 	}
 	return facts
+}
+
+type namedBlockTable struct {
+	*BlockTable
+	lengths string
+}
+
+func (h *Hash) blockTables() []namedBlockTable {
+	all := []namedBlockTable{
+		{&h.Short, fmt.Sprintf("lengths 1-%d", MaxShortKey)},
+		{&h.Medium, fmt.Sprintf("lengths %d-%d", MaxShortKey+1, MaxMediumKey)},
+	}
+	return slices.DeleteFunc(all, func(t namedBlockTable) bool { return !t.Present() })
 }
 
 // eachRoot visits the plan of each group and then of each choice.

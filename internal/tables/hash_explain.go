@@ -60,8 +60,10 @@ func (e *explainer) route(text []byte) {
 	h, n := &e.Hash, len(text)
 	group := h.planAt(h.Groups, n)
 	switch {
-	case n > 0 && n <= min(MaxBlockKey, e.Keys.Longest) && h.Short.Present():
-		e.block(text)
+	case n > 0 && n <= min(MaxShortKey, e.Keys.Longest) && h.Short.Present():
+		e.block(&h.Short, text)
+	case isMedium(text) && h.Medium.Present():
+		e.block(&h.Medium, text)
 	case group != nil:
 		e.group(group, text)
 	case n > 0 && n <= e.Keys.Longest && h.Other.Present():
@@ -71,9 +73,8 @@ func (e *explainer) route(text []byte) {
 	}
 }
 
-func (e *explainer) block(text []byte) {
-	t := &e.Hash.Short
-	bucket, offset := t.Place(BlockOf(text))
+func (e *explainer) block(t *BlockTable, text []byte) {
+	bucket, offset := t.Place(text)
 	slot := t.Slot(offset, t.Pilots[bucket])
 	e.say("block table", "bucket %d has pilot %d, which gives slot %d of %d", bucket, t.Pilots[bucket], slot, len(t.Blocks))
 	if t.Blocks[slot].Len() == 0 {

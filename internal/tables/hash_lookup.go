@@ -10,44 +10,32 @@ import (
 // through the trie, which folds as it walks.
 const foldBuffer = 128
 
-// Lookup returns the id of the key that equals text under the pack's case, or
-// Missing and false.
-func (p *Pack) Lookup(text []byte) (int, bool) {
-	return inlined(func() (int, bool) {
-		// This is Short.find(BlockOf(text)), in parts small enough to be inlined.
-		var b Block
-		switch n := uint(len(text)); {
-		case n-halfWord < p.Hash.inlineWide:
-			b = Block{headOf(text), tailOf(text)}
-		case n-1 < p.Hash.inlineTiny:
-			b = tinyBlock(text)
-		default:
-			return p.lookupAny(text)
-		}
-		t := &p.Hash.Short
-		bucket, offset := t.Place(b)
-		return t.at(t.Slot(offset, t.Pilots[bucket]), b)
-	})
-}
-
-// inlined calls f. The compiler inlines a function literal that is called once
-// even when it is large, and counts little for it in the function around it. So
-// a body wrapped in this lands in its callers, which spares a look-up the third
-// of its time that a call would take.
-func inlined(f func() (int, bool)) (int, bool) { return f() }
-
-func (p *Pack) lookupAny(text []byte) (int, bool) {
-	if p.Fold.Case == format.Exact {
-		return p.LookupFolded(text)
+// lookupFolding folds a text that a block table holds while it is in registers.
+func (p *Pack) lookupFolding(text []byte) (int, bool) {
+	var beyond uint64 // the bits of bytes that need more than lowerWord
+	if p.Fold.Case == format.Unicode {
+		beyond = highBits
 	}
-	if uint(len(text)-1) < MaxBlockKey && p.Hash.Short.Present() {
-		b := BlockOf(text)
-		if (b.Head|b.Tail)&highBits == 0 || p.Fold.Case == format.ASCII {
-			return p.Hash.Short.find(Block{lowerWord(b.Head), lowerWord(b.Tail)})
+	switch h, n := &p.Hash, uint(len(text)); {
+	case n-1 < MaxShortKey && h.Short.Present():
+		var b Block
+		if n < halfWord {
+			b = tinyBlock(text)
+		} else {
+			b = Block{headOf(text), tailOf(text)}
+		}
+		if (b.Head|b.Tail)&beyond == 0 {
+			return h.Short.findShort(b.lower())
+		}
+	case isMedium(text) && h.Medium.Present():
+		if front, back := frontOf(text), backOf(text); (front.Head|front.Tail|back.Head|back.Tail)&beyond == 0 {
+			return h.Medium.findMedium(front.lower(), back.lower())
 		}
 	}
 	return p.foldAndFind(text)
 }
+
+func isMedium(text []byte) bool { return MaxShortKey < len(text) && len(text) <= MaxMediumKey }
 
 func (p *Pack) foldAndFind(text []byte) (int, bool) {
 	var buffer [foldBuffer]byte
@@ -79,16 +67,19 @@ func (p *Pack) FoldInto(buffer, text []byte) (folded []byte, fits bool) {
 // LookupFolded is Lookup for a text that is folded already. It never uses the trie.
 func (p *Pack) LookupFolded(text []byte) (int, bool) {
 	h, n := &p.Hash, len(text)
-	if uint(n-1) >= uint(p.Keys.Longest) {
+	switch {
+	case isMedium(text) && h.Medium.Present():
+		return h.Medium.findMedium(frontOf(text), backOf(text))
+	case uint(n-1) >= uint(p.Keys.Longest):
 		return Missing, false
+	case n <= MaxShortKey && h.Short.Present():
+		_, b := BlocksOf(text)
+		return h.Short.findShort(b)
 	}
-	if n <= MaxBlockKey && h.Short.Present() {
-		return h.Short.find(BlockOf(text))
-	}
-	if plan := h.planAt(h.Groups, n); plan != nil {
+	switch plan := h.planAt(h.Groups, n); {
+	case plan != nil:
 		return h.findInGroup(&p.Keys.Folded, plan, text)
-	}
-	if h.Other.Present() {
+	case h.Other.Present():
 		return h.Other.find(&p.Keys.Folded, text)
 	}
 	return Missing, false

@@ -17,8 +17,8 @@ type Occupancy struct {
 // Occupancy lists the hash tables, largest first, each cut into at most cells runs.
 func (h *Hash) Occupancy(cells int) []Occupancy {
 	var all []Occupancy
-	if h.Short.Present() {
-		all = append(all, h.shortOccupancy(cells))
+	for _, t := range h.blockTables() {
+		all = append(all, t.occupancy(cells))
 	}
 	if h.Other.Present() {
 		all = append(all, h.otherOccupancy(cells))
@@ -39,9 +39,8 @@ func (h *Hash) Occupancy(cells int) []Occupancy {
 	return all
 }
 
-func (h *Hash) shortOccupancy(cells int) Occupancy {
-	blocks := h.Short.Blocks
-	return measure("block table", len(blocks), cells, func(slot int) bool { return blocks[slot].Len() > 0 })
+func (t namedBlockTable) occupancy(cells int) Occupancy {
+	return measure("block table, "+t.lengths, len(t.Blocks), cells, func(slot int) bool { return t.Blocks[slot].Len() > 0 })
 }
 
 func (h *Hash) otherOccupancy(cells int) Occupancy {

@@ -24,20 +24,18 @@ func (t *PilotTable) Present() bool { return len(t.Slots) > 0 }
 func (t *PilotTable) Sum(key []byte) uint64 {
 	const step = 2 * wordBytes
 	n := len(key)
-	if n <= MaxBlockKey {
-		return t.mix(BlockOf(key))
+	switch {
+	case n < halfWord:
+		return t.Seeds.mix(tinyBlock(key))
+	case n <= MaxShortKey:
+		return t.Seeds.mix(Block{headOf(key), tailOf(key)})
 	}
 	// Every load starts at least 16 bytes before the end.
 	sum := t.Seeds.Tail * uint64(n)
 	for at := 0; at < n-step; at += step {
-		sum = t.mix(Block{uncheckedWord(key, at), uncheckedWord(key, at+wordBytes) ^ sum})
+		sum = t.Seeds.mix(Block{uncheckedWord(key, at), uncheckedWord(key, at+wordBytes) ^ sum})
 	}
-	return t.mix(Block{uncheckedWord(key, n-step), uncheckedWord(key, n-wordBytes) ^ sum})
-}
-
-func (t *PilotTable) mix(b Block) uint64 {
-	high, low := bits.Mul64(b.Head^t.Seeds.Head, b.Tail^t.Seeds.Tail)
-	return high ^ low
+	return t.Seeds.mix(Block{uncheckedWord(key, n-step), uncheckedWord(key, n-wordBytes) ^ sum})
 }
 
 // Bucket returns the index of a sum's pilot.

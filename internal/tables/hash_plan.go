@@ -147,11 +147,7 @@ func (h *Hash) findInGroup(keys *Strings, plan *Plan, text []byte) (int, bool) {
 	}
 	id := int(h.EntryAt(plan, plan.Slot(value)).ID)
 	from, to := plan.CompareFrom, plan.CompareTo
-	found := Equal(text[from:to], keys.At(id)[from:to])
-	if !found {
-		id = Missing
-	}
-	return id, found
+	return idIf(id, Equal(text[from:to], keys.At(id)[from:to]))
 }
 
 func (h *Hash) hasSuffix(keys *Strings, plan *Plan, text []byte) bool {

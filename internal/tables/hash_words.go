@@ -47,7 +47,7 @@ func Equal(a, b []byte) bool {
 	switch {
 	case n != len(b) || n < halfWord || n > 4*wordBytes:
 		return bytes.Equal(a, b)
-	case n <= MaxBlockKey:
+	case n <= MaxShortKey:
 		return (headOf(a)^headOf(b))|(tailOf(a)^tailOf(b)) == 0
 	}
 	// Both have at least 16 bytes.

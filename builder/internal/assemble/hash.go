@@ -11,7 +11,7 @@ func buildHash(pack *tables.Pack) (tables.Hash, error) { return phash.Build(&pac
 func (w *writer) writeHash(h *tables.Hash) offset {
 	indexes, entries, plans := vector(w, h.Indexes), vector(w, h.Entries), vector(w, h.Plans)
 	choices, groups := vector(w, h.Choices), vector(w, h.Groups)
-	other, short := w.writePilotTable(&h.Other), w.writeBlockTable(&h.Short)
+	other, medium, short := w.writePilotTable(&h.Other), w.writeBlockTable(&h.Medium), w.writeBlockTable(&h.Short)
 	fb.HashStart(w.Builder)
 	fb.HashAddIndexes(w.Builder, indexes)
 	fb.HashAddEntries(w.Builder, entries)
@@ -19,6 +19,7 @@ func (w *writer) writeHash(h *tables.Hash) offset {
 	fb.HashAddChoices(w.Builder, choices)
 	fb.HashAddGroups(w.Builder, groups)
 	fb.HashAddOtherKeys(w.Builder, other)
+	fb.HashAddMediumKeys(w.Builder, medium)
 	fb.HashAddShortKeys(w.Builder, short)
 	return fb.HashEnd(w.Builder)
 }
@@ -27,8 +28,9 @@ func (w *writer) writeBlockTable(t *tables.BlockTable) offset {
 	if !t.Present() {
 		return 0
 	}
-	ids, blocks, pilots := vector(w, t.IDs), vector(w, t.Blocks), vector(w, t.Pilots)
+	fronts, ids, blocks, pilots := vector(w, t.Fronts), vector(w, t.IDs), vector(w, t.Blocks), vector(w, t.Pilots)
 	fb.BlockTableStart(w.Builder)
+	fb.BlockTableAddFronts(w.Builder, fronts)
 	fb.BlockTableAddIds(w.Builder, ids)
 	fb.BlockTableAddBlocks(w.Builder, blocks)
 	fb.BlockTableAddPilots(w.Builder, pilots)

@@ -10,6 +10,7 @@ import (
 // two keys of a bucket share their offset, which at worst is two times in three.
 const blockTries = 64
 
+// buildBlockTable takes keys that are all short, or all medium.
 func buildBlockTable(keys *tables.Strings, ids []uint32, seeds *seedSource) (tables.BlockTable, error) {
 	if len(ids) == 0 {
 		return tables.BlockTable{}, nil
@@ -18,7 +19,7 @@ func buildBlockTable(keys *tables.Strings, ids []uint32, seeds *seedSource) (tab
 	smallest := 1 << bits.Len(uint(len(ids)-1))
 	for slots := smallest; slots <= min(4*smallest, maxSlots); slots *= 2 {
 		for range blockTries {
-			table := tables.NewBlockTable(seeds.next(), make([]uint16, max(slots/2, 1)), make([]tables.Block, slots), make([]uint16, slots))
+			table := emptyBlockTable(seeds.next(), slots, len(keys.At(int(ids[0]))) > tables.MaxShortKey)
 			if fillBlockTable(&table, keys, ids) {
 				return table, nil
 			}
@@ -27,10 +28,18 @@ func buildBlockTable(keys *tables.Strings, ids []uint32, seeds *seedSource) (tab
 	return tables.BlockTable{}, errNoSeeds
 }
 
+func emptyBlockTable(seeds tables.Seeds, slots int, medium bool) tables.BlockTable {
+	var fronts []tables.Block
+	if medium {
+		fronts = make([]tables.Block, slots)
+	}
+	return tables.NewBlockTable(seeds, make([]uint16, max(slots/2, 1)), make([]tables.Block, slots), make([]uint16, slots), fronts)
+}
+
 func fillBlockTable(table *tables.BlockTable, keys *tables.Strings, ids []uint32) bool {
 	placed := make([]hashed, len(ids))
 	for i, id := range ids {
-		bucket, offset := table.Place(tables.BlockOf(keys.At(int(id))))
+		bucket, offset := table.Place(keys.At(int(id)))
 		placed[i] = hashed{offset, id, uint32(bucket)}
 	}
 	used := newSlotSet(len(table.Blocks))
@@ -45,7 +54,11 @@ func fillBlockTable(table *tables.BlockTable, keys *tables.Strings, ids []uint32
 		table.Pilots[bucket[0].bucket] = uint16(pilot)
 		for _, key := range bucket {
 			slot := slotOf(key.sum)
-			table.Blocks[slot], table.IDs[slot] = tables.BlockOf(keys.At(int(key.id))), uint16(key.id)
+			front, block := tables.BlocksOf(keys.At(int(key.id)))
+			table.Blocks[slot], table.IDs[slot] = block, uint16(key.id)
+			if table.Fronts != nil {
+				table.Fronts[slot] = front
+			}
 		}
 	}
 	return true

@@ -18,9 +18,6 @@ const (
 	// Up to this many keys, trying each is also faster than hashing.
 	maxScanBeforeHash = 2
 
-	// Up to this length a compare is four words and no loop, so that leaving
-	// out a shared suffix saves nothing.
-	flatCompare = 32
 	// minSuffix is the shortest suffix that repays a compare of its own.
 	minSuffix = 16
 )

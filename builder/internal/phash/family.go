@@ -11,7 +11,7 @@ import (
 const (
 	// maxTableKeys is the most entries that a table of bytes can index.
 	maxTableKeys = 256
-	// minTableSlots lets the identity of any ASCII byte have a table.
+	// minTableSlots is room for the identity of any ASCII byte.
 	minTableSlots = 128
 
 	moduloTries     = 128 // sizes

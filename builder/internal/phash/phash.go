@@ -12,9 +12,8 @@ import (
 )
 
 const (
-	// maxBlockSet is the largest set that gets a block table. The table is the
-	// fastest at any size, but takes 19 to 38 bytes a key against a pilot
-	// table's 5.
+	// maxBlockSet is the largest set that gets block tables. They are the fastest
+	// at any size, but take 19 to 70 bytes a key against a pilot table's 5.
 	maxBlockSet = 30_000
 	// maxPlannedKeys bounds the keys for which windows are searched. Past it
 	// groups grow too large for one hash, and the pilot table wins anyway.
@@ -33,11 +32,9 @@ func Build(keys *tables.Strings) (tables.Hash, error) {
 	for id := range rest {
 		rest[id] = uint32(id)
 	}
+	var err error
 	if keys.Len() <= maxBlockSet {
-		var short []uint32
-		var err error
-		short, rest = partition(rest, func(id uint32) bool { return len(keys.At(int(id))) <= tables.MaxBlockKey })
-		if hash.Short, err = buildBlockTable(keys, short, seeds); err != nil {
+		if rest, err = buildBlockTables(&hash, keys, rest, seeds); err != nil {
 			return hash, err
 		}
 	}
@@ -47,9 +44,22 @@ func Build(keys *tables.Strings) (tables.Hash, error) {
 	if keys.Len() <= maxPlannedKeys {
 		planChoices(&hash, keys)
 	}
-	var err error
 	hash.Other, err = buildPilotTable(keys, rest, seeds)
 	return hash, err
+}
+
+// buildBlockTables returns the keys that are too long for them.
+func buildBlockTables(hash *tables.Hash, keys *tables.Strings, ids []uint32, seeds *seedSource) (rest []uint32, err error) {
+	upTo := func(length int) func(uint32) bool {
+		return func(id uint32) bool { return len(keys.At(int(id))) <= length }
+	}
+	short, rest := partition(ids, upTo(tables.MaxShortKey))
+	medium, rest := partition(rest, upTo(tables.MaxMediumKey))
+	if hash.Short, err = buildBlockTable(keys, short, seeds); err != nil {
+		return nil, err
+	}
+	hash.Medium, err = buildBlockTable(keys, medium, seeds)
+	return rest, err
 }
 
 // planGroups gives a plan to each length for which one costs less than the

@@ -10,7 +10,7 @@ import (
 const (
 	// Fewer buckets keep the pilots in a nearer cache, and spare slots keep the
 	// search for them short.
-	keysPerBucket = 4
+	keysPerBucket = 5
 	keysPerSpare  = 5
 
 	pilotTries = 32

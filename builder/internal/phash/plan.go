@@ -31,6 +31,9 @@ func planGroup(keys group, budget int) *node {
 	}
 	length := len(keys[0].text)
 	varying := keys.varyingOffsets(length)
+	if len(keys) > 1 && len(varying) == 0 {
+		return nil // Equal keys, which the pilot table reports.
+	}
 	if hash := findHash(keys, length, varying); hash != nil {
 		if hash.cost > budget {
 			return nil
@@ -84,7 +87,7 @@ func shortenCompare(plan *tables.Plan, keys int, varying []int) {
 	if len(varying) == 0 {
 		return
 	}
-	if shared := int(plan.Length) - 1 - varying[len(varying)-1]; shared >= minSuffix && plan.Length > flatCompare {
+	if shared := int(plan.Length) - 1 - varying[len(varying)-1]; shared >= minSuffix {
 		plan.Suffix = uint16(shared)
 		plan.CompareTo -= plan.Suffix
 	}

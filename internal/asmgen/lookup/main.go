@@ -25,7 +25,11 @@ const (
 	offsetShift = 48
 )
 
-const sliceHeader = 24
+const (
+	sliceHeader = 24
+	// The processor's own prefetcher stops at each page of a long batch.
+	prefetchAhead = 4096
+)
 
 // The case modes, in the order of format.Case.
 var modes = []string{"exact", "ascii", "unicode"}
@@ -141,6 +145,7 @@ func loop(mode string, left Mem) {
 	Label(mode)
 	MOVQ(Mem{Base: header}, text)
 	MOVQ(Mem{Base: header, Disp: 8}, length)
+	PREFETCHT0(Mem{Base: header, Disp: prefetchAhead})
 	LEAQ(Mem{Base: length, Disp: -minMasked}, RAX)
 	CMPQ(RAX, Imm(maxBlockKey-minMasked))
 	JA(LabelRef(unusual))

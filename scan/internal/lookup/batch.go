@@ -13,7 +13,7 @@ func Batch(pack *tables.Pack, ids []int, texts [][]byte) {
 		switch h := &pack.Hash; {
 		case h.Short.Present():
 			probeBlocks(pack, ids[:n], texts[:n])
-		case h.Other.Present() && len(h.Groups) == 0 && n >= minStaged:
+		case h.OnlyPilots() && n >= minStaged:
 			probeInStages(pack, ids[:n], texts[:n])
 		default:
 			probeEach(pack, ids[:n], texts[:n])

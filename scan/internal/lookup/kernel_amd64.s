@@ -79,7 +79,7 @@ DATA recipes<>+568(SB)/8, $0x000000000000000f
 GLOBL recipes<>(SB), RODATA|NOPTR, $576
 
 // func blocksAVX2(ids []int, texts [][]byte, left *uint8, mode uint8, seeds *uint64, pilots []uint16, blocks *uint64, slotIDs []uint16) int
-// Requires: AVX, AVX2, CMOV
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·blocksAVX2(SB), NOSPLIT, $8-136
 	MOVQ         texts_base+24(FP), BX
 	MOVQ         texts_len+32(FP), R8
@@ -116,6 +116,7 @@ TEXT ·blocksAVX2(SB), NOSPLIT, $8-136
 exact:
 	MOVQ       (BX), SI
 	MOVQ       8(BX), CX
+	PREFETCHT0 4096(BX)
 	LEAQ       -4(CX), AX
 	CMPQ       AX, $0x0b
 	JA         exact_unusual
@@ -171,6 +172,7 @@ exact_undecided:
 ascii:
 	MOVQ       (BX), SI
 	MOVQ       8(BX), CX
+	PREFETCHT0 4096(BX)
 	LEAQ       -4(CX), AX
 	CMPQ       AX, $0x0b
 	JA         ascii_unusual
@@ -230,6 +232,7 @@ ascii_undecided:
 unicode:
 	MOVQ       (BX), SI
 	MOVQ       8(BX), CX
+	PREFETCHT0 4096(BX)
 	LEAQ       -4(CX), AX
 	CMPQ       AX, $0x0b
 	JA         unicode_unusual
