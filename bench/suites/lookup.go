@@ -78,6 +78,7 @@ func lookupInGo(c *harness.Case, set lookupSet) []byte {
 	pack, portable := openPack(c, data, bestKernel()), openPack(c, data, cpu.Portable)
 	c.Ours("single", func() int { return lookupEach(pack, queries) }).
 		Digest(lookupDigest(queries, func(query []byte) bool { _, ok := pack.Lookup(query); return ok }))
+	c.Ours("single, with id", func() int { return lookupEachID(pack, queries) })
 	c.Ours("batch", func() int { return lookupInBatches(pack, queries, nil) }).
 		Digest(func(d *harness.Digest) { lookupInBatches(pack, queries, d) })
 	c.Ours("batch, portable", func() int { return lookupInBatches(portable, queries, nil) })
@@ -118,16 +119,28 @@ func lookupEach(pack *loader.Pack, queries [][]byte) (hits int) {
 	return hits
 }
 
+// lookupEachID uses the id, which the compiler leaves out of lookupEach as it
+// leaves the value out of lookupInMap.
+//
 //go:noinline
-func lookupInBatches(pack *loader.Pack, queries [][]byte, digest *harness.Digest) (hits int) {
+func lookupEachID(pack *loader.Pack, queries [][]byte) int {
+	misses := 0
+	for _, query := range queries {
+		id, _ := pack.Lookup(query)
+		misses -= id >> 63
+	}
+	return len(queries) - misses
+}
+
+//go:noinline
+func lookupInBatches(pack *loader.Pack, queries [][]byte, digest *harness.Digest) int {
+	misses := 0
 	var ids [lookupBatchSize]int
 	for start := 0; start < len(queries); start += lookupBatchSize {
 		batch := queries[start:min(start+lookupBatchSize, len(queries))]
 		pack.LookupBatch(ids[:], batch)
 		for _, id := range ids[:len(batch)] {
-			if id >= 0 {
-				hits++
-			}
+			misses -= id >> 63
 		}
 		for i := 0; digest != nil && i < len(batch); i++ {
 			if ids[i] >= 0 {
@@ -135,7 +148,7 @@ func lookupInBatches(pack *loader.Pack, queries [][]byte, digest *harness.Digest
 			}
 		}
 	}
-	return hits
+	return len(queries) - misses
 }
 
 //go:noinline
