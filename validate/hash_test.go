@@ -1,0 +1,119 @@
+package validate_test
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/flat"
+	"github.com/triepack/triepack/internal/handle"
+	"github.com/triepack/triepack/internal/packtest"
+	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/validate"
+)
+
+// craftHash changes the hash of a copy of data in place, and repairs the checksum.
+func craftHash(t *testing.T, data []byte, change func(*tables.Pack)) []byte {
+	t.Helper()
+	data = flat.Aligned(bytes.Clone(data))
+	pack, err := tables.Read(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	change(pack)
+	tables.Seal(data)
+	return data
+}
+
+func shortenHashVector[T comparable](pack *tables.Pack, vector []T) {
+	pack.Bytes[flat.OffsetOf(pack.Bytes, vector, 0)-4]--
+}
+
+func TestHashFaults(t *testing.T) {
+	const byCheck, byVerify = true, false
+	for _, c := range []struct {
+		strategy, section string
+		unsafe            bool
+		change            func(*tables.Pack, *tables.Hash)
+	}{
+		{"short-blocks", "short_keys.pilots", byCheck, func(p *tables.Pack, h *tables.Hash) { shortenHashVector(p, h.Short.Pilots) }},
+		{"short-blocks", "short_keys.blocks", byCheck, func(p *tables.Pack, h *tables.Hash) { shortenHashVector(p, h.Short.Blocks) }},
+		{"short-blocks", "short_keys.ids", byCheck, func(p *tables.Pack, h *tables.Hash) { shortenHashVector(p, h.Short.IDs) }},
+		{"short-blocks", "short_keys.ids", byCheck, func(p *tables.Pack, h *tables.Hash) { h.Short.IDs[0] = uint16(p.Keys.Len()) }},
+		{"short-blocks", "short_keys.blocks", byVerify, func(_ *tables.Pack, h *tables.Hash) { h.Short.Blocks[0].Head++ }},
+		{"medium-blocks", "medium_keys.fronts", byCheck, func(p *tables.Pack, h *tables.Hash) { shortenHashVector(p, h.Medium.Fronts) }},
+		{"medium-blocks", "medium_keys.blocks", byVerify, func(_ *tables.Pack, h *tables.Hash) { clear(h.Medium.Fronts) }},
+		{"pilot", "", byVerify, func(_ *tables.Pack, h *tables.Hash) { clear(h.Other.Pilots) }},
+		{"split", "groups", byCheck, func(_ *tables.Pack, h *tables.Hash) { h.Groups[80]++ }},
+		{"split", "plans", byCheck, func(_ *tables.Pack, h *tables.Hash) { h.Plans[0].First = 0 }},
+		{"split", "plans", byCheck, func(_ *tables.Pack, h *tables.Hash) { h.Plans[0].Window.Offset = 80 }},
+		{"modulo", "plans", byCheck, func(_ *tables.Pack, h *tables.Hash) { h.Plans[0].Slots++ }},
+		{"modulo", "plans", byCheck, func(_ *tables.Pack, h *tables.Hash) { h.Entries[0].ID = 3 }},
+		{"modulo", "plans", byVerify, func(_ *tables.Pack, h *tables.Hash) { h.Plans[0].CompareTo-- }},
+		{"identity", "plans", byVerify, func(_ *tables.Pack, h *tables.Hash) { h.Plans[0].CompareTo-- }},
+		{"identity-proves-end", "plans", byVerify, func(_ *tables.Pack, h *tables.Hash) { h.Plans[0].Span++ }},
+		{"multiply-table", "plans", byCheck, func(_ *tables.Pack, h *tables.Hash) { h.Indexes[0] = 255 }},
+		{"choice-scan", "plans", byVerify, func(_ *tables.Pack, h *tables.Hash) { slices.Reverse(h.Entries) }},
+		{"choice-scan", "plans", byVerify, func(_ *tables.Pack, h *tables.Hash) { h.Entries[0].Delta++ }},
+		{"choice-hash", "choices", byVerify, func(_ *tables.Pack, h *tables.Hash) { h.Plans[0].Multiplier = 0 }},
+	} {
+		all := packtest.Strategies()
+		keys := all[slices.IndexFunc(all, func(s packtest.Strategy) bool { return s.Name == c.strategy })].Keys
+		data := craftHash(t, packtest.List(t, format.Exact, keys...), func(p *tables.Pack) { c.change(p, &p.Hash) })
+		_, checked := validate.Check(data)
+		var fault *format.Error
+		section := strings.TrimSuffix("hash."+c.section, ".")
+		if err := validate.Verify(data); (checked != nil) != c.unsafe || !errors.As(err, &fault) || fault.Section != section || fault.Offset == 0 {
+			t.Errorf("%s, %s: Check gives %v and Verify %v", c.strategy, section, checked, err)
+		}
+	}
+}
+
+// Whatever Check lets through stays in bounds, and whatever Verify lets through
+// gives the right answers.
+func TestHashWithAnyByteChanged(t *testing.T) {
+	if testing.Short() {
+		t.Skip("loads thousands of packs")
+	}
+	for _, strategy := range packtest.Strategies() {
+		good := packtest.List(t, format.Exact, strategy.Keys...)
+		texts := [][]byte{nil}
+		for _, key := range strategy.Keys[:min(len(strategy.Keys), 6)] {
+			texts = append(texts, []byte(key), []byte(key[1:]), []byte("\x7f"+key[1:]), []byte(key[:len(key)-1]+"\x7f"))
+		}
+		_, fields := tables.Salvage(good)
+		for _, field := range fields {
+			for at := field.Offset - 4; strings.HasPrefix(field.Section, "hash") && at < field.Offset+min(field.Size, 64); at++ {
+				for _, mask := range []byte{1, 0xf0} {
+					useCraftedHash(t, craftHash(t, good, func(p *tables.Pack) { p.Bytes[at] ^= mask }), strategy.Keys, texts)
+				}
+			}
+		}
+	}
+}
+
+func useCraftedHash(t *testing.T, data []byte, keys []string, texts [][]byte) {
+	proof, err := validate.Check(data)
+	if err != nil {
+		return
+	}
+	pack, sound := handle.Proof(proof).Tables(), sync.OnceValue(func() bool { return validate.Verify(data) == nil })
+	pack.Hash.Describe()
+	pack.Hash.Occupancy(4)
+	for _, text := range texts {
+		id, ok := pack.Lookup(text)
+		if id < -1 || id >= len(keys) || ok != (id >= 0) || id != slices.Index(keys, string(text)) && sound() {
+			t.Fatalf("Lookup(%q) = %d, %v among %q", text, id, ok, keys)
+		}
+		hit, ok := pack.Longest(text)
+		if inTrie, _ := pack.LongestInTrie(text); hit.Key >= len(keys) || hit.Length > len(text) || ok != (hit.Length > 0) || hit != inTrie && sound() {
+			t.Fatalf("Longest(%q) = %+v, %v among %q", text, hit, ok, keys)
+		}
+	}
+	pack.ExplainLookup(texts[1])
+	pack.ExplainLongest(texts[1])
+}
