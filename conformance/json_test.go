@@ -49,7 +49,7 @@ func (c *comparison) checkJSON(name, text string) {
 		}
 		c.must(err)
 		// The decoder checks the separators that it passes, but doesn't return them.
-		for ; strings.Contains(" \t\r\n:,", text[start:start+1]); start++ {
+		for ; strings.ContainsAny(text[start:start+1], " \t\r\n:,"); start++ {
 			if kind, ok := jsonKinds[text[start:start+1]]; ok {
 				want = append(want, span(kind, start, start+1))
 			}

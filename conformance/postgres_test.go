@@ -34,7 +34,7 @@ func TestPostgresKeywords(t *testing.T) {
 func TestPostgresShortTexts(t *testing.T) {
 	c := compare(t, "postgres")
 	for alphabet, length := range map[string]int{
-		"+-*/<=@": 6, "!<>=:|.": 4, "'e\\\n ": 7, "'\n-b": 7, `'"u&xn`: 5, "$a1é": 7, "10._e-x": 5,
+		"+-*/<=@": 6, "!<>=:|.": 4, "' \n\\e": 7, "'\n-b": 8, `'"u&xn`: 5, "$a1é": 7, "10._e-x": 5,
 	} {
 		for text := range lextest.AllTexts(alphabet, length) {
 			_ = c.checkSQL(text, text) // a text that the peer refuses has no tokens to compare
