@@ -30,6 +30,9 @@ linters:
   settings:
     gocognit:
       min-complexity: 35
+    gocritic:
+      # These guess at typos, and take a lexer's test data for them.
+      disabled-checks: [argOrder, mapKey]
     nolintlint:
       require-explanation: true
       require-specific: true
