@@ -19,6 +19,9 @@ func checkFilter(pack *tables.Pack) error {
 		}
 	}
 	if filter.Present() && pack.Fold.Case == format.Unicode {
+		if !filter.Capitals.Present() {
+			return malformedScalar(pack, "fold", "mode", "a filter with capitals to go with Unicode folding", "one without")
+		}
 		if err := checkNibbles(pack, "filter.capitals", &filter.Capitals); err != nil {
 			return err
 		}

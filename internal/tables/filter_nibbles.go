@@ -35,8 +35,8 @@ func (n *Nibbles) Allowed(probe int, b byte) uint8 {
 	return entries[b&15] & entries[16+b>>4]
 }
 
-// newNibbles takes tables of any shape, since it runs before they are checked.
-func newNibbles(offsets, buckets []uint8) Nibbles {
+// NewNibbles takes tables of any shape, since it runs before they are checked.
+func NewNibbles(offsets, buckets []uint8) Nibbles {
 	n := Nibbles{Offsets: offsets, Buckets: buckets}
 	if len(offsets) != Probes || len(buckets) != Probes*ProbeBytes {
 		return n
@@ -53,5 +53,5 @@ func newNibbles(offsets, buckets []uint8) Nibbles {
 }
 
 func readNibbles(t flat.Table) Nibbles {
-	return newNibbles(flat.Vector[uint8](t, 0, "offsets"), flat.Vector[uint8](t, 1, "buckets"))
+	return NewNibbles(flat.Vector[uint8](t, 0, "offsets"), flat.Vector[uint8](t, 1, "buckets"))
 }

@@ -119,7 +119,7 @@ func (w *Words) joined() Nibbles {
 			second[16+r>>4] = 0
 		}
 	}
-	return newNibbles([]uint8{0, 1, 2, 3}, buckets)
+	return NewNibbles([]uint8{0, 1, 2, 3}, buckets)
 }
 
 func readWords(t flat.Table) Words {

@@ -75,6 +75,13 @@ func isTrueMiss(fold *tables.Fold, text []byte, at int) bool {
 // case matters. It reads whole words: text has 8 bytes to spare, and want the
 // capacity for 8 more.
 func commonLength(text, want []byte, mode format.Case) int {
+	// Where nothing folds, the place of a difference does not matter.
+	if len(want) > 32 && mode == format.Exact {
+		if string(text[:len(want)]) == string(want) {
+			return len(want)
+		}
+		return 0
+	}
 	for i := 0; i < len(want); i += 8 {
 		word := binary.LittleEndian.Uint64(text[i:])
 		if mode != format.Exact {

@@ -1,0 +1,155 @@
+package search
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/cpu"
+	"github.com/triepack/triepack/internal/guard"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+// These tests hold each kernel to the format's formulas, on random tables such as
+// only a crafted pack has. Tables and text end at guard pages.
+
+const testWords = 5
+
+type fixture struct {
+	*testing.T
+	*rand.Rand
+	kernel cpu.Kernel
+	window []byte
+}
+
+func eachKernel(t *testing.T, test func(f fixture)) {
+	rounds := 100
+	if testing.Short() {
+		rounds = 12
+	}
+	for _, kernel := range cpu.Available() {
+		t.Run(kernel.String(), func(t *testing.T) {
+			f := fixture{T: t, Rand: rand.New(rand.NewPCG(1, 2)), kernel: kernel}
+			for range rounds {
+				f.window = f.bytes(64*testWords + slack)
+				test(f)
+			}
+		})
+	}
+}
+
+func (f fixture) bytes(n int) []byte {
+	data := make([]byte, n)
+	for i := range data {
+		data[i] = byte(f.Uint32())
+	}
+	return guard.New(f, n).AtEnd(data)
+}
+
+func (f fixture) mask() tables.HashMask { return tables.HashMaskFor(format.Case(f.IntN(2))) }
+
+func (f fixture) checkBits(got []uint64, want func(pos int) bool) {
+	f.Helper()
+	for pos := range 64 * len(got) {
+		if set := got[pos/64]>>(pos%64)&1 != 0; set != want(pos) {
+			f.Fatalf("the bit for position %d is %v", pos, set)
+		}
+	}
+}
+
+func TestNibbles(t *testing.T) {
+	eachKernel(t, func(f fixture) {
+		offsets := f.bytes(tables.Probes)
+		for i := range offsets {
+			offsets[i] %= tables.ProbeSpan
+		}
+		buckets := f.bytes(tables.Probes * tables.ProbeBytes)
+		for i := range buckets {
+			buckets[i] |= byte(f.Uint32())
+		}
+		nibbles := tables.NewNibbles(offsets, buckets)
+		marks := make([]uint64, testWords)
+		marks[1] = 1
+		markNibbles(f.kernel, &nibbles, f.window, marks)
+		f.checkBits(marks, func(pos int) bool {
+			allowed := uint8(0xff)
+			for probe, offset := range offsets {
+				allowed &= nibbles.Allowed(probe, f.window[pos+int(offset)])
+			}
+			return allowed != 0 || pos == 64
+		})
+	})
+}
+
+func TestGrams(t *testing.T) {
+	b := new(block)
+	eachKernel(t, func(f fixture) {
+		g := tables.Grams{
+			Width:   1 + uint8(f.IntN(tables.MaxGramWidth)),
+			Stride:  1 + uint8(f.IntN(tables.MaxGramStride)),
+			Lone:    uint8(f.IntN(16)),
+			Factor:  f.Uint64() << (32 * f.IntN(2)),
+			Entries: f.bytes(2 << f.IntN(10)),
+		}
+		mask, stride, hits := f.mask(), int(g.Stride), make([]uint64, testWords)
+		b.testGrams(f.kernel, &g, mask, f.window, hits)
+		f.checkBits(hits, func(pos int) bool {
+			offset := stride - 1 - pos%stride
+			first, second := g.Entries[g.Slot(f.window[pos+offset:], mask)], g.Entries[g.Slot(f.window[pos+offset+stride:], mask)]
+			return first&(second>>4|g.Lone)&g.Serving(offset) != 0
+		})
+	})
+}
+
+// somePositions returns a bitmap whose words run from empty to full, and its bits.
+func (f fixture) somePositions() (bitmap []uint64, list []uint16) {
+	bitmap = make([]uint64, testWords)
+	for w := range bitmap {
+		density := []int{0, 1, 4, 30, 64}[f.IntN(5)]
+		for bit := range 64 {
+			if f.IntN(64) < density {
+				bitmap[w] |= 1 << bit
+				list = append(list, uint16(64*w+bit))
+			}
+		}
+	}
+	return bitmap, list
+}
+
+func TestListBits(t *testing.T) {
+	list := new(positions)
+	eachKernel(t, func(f fixture) {
+		bitmap, want := f.somePositions()
+		if got := list[:listBits(f.kernel, bitmap, list)]; !slices.Equal(got, want) {
+			f.Fatalf("got %v, want %v", got, want)
+		}
+	})
+}
+
+func TestClimb(t *testing.T) {
+	climbing, passed := new(positions), new(positions)
+	eachKernel(t, func(f fixture) {
+		r := rung{length: 1 + f.IntN([]int{9, tables.MaxRung}[f.IntN(2)]), mask: f.mask(), words: make([]uint32, 1+f.IntN(99))}
+		for i := range r.words {
+			r.words[i] = f.Uint32() | f.Uint32()>>1
+		}
+		_, list := f.somePositions()
+		list = append(list, 64*testWords-1)
+		var wantKept, wantStopped []uint16
+		for _, pos := range list {
+			hold := tables.FootholdOf(f.window[pos:][:r.length], r.mask)
+			word := r.words[hold.Word(len(r.words))]
+			if word&hold.Climb() != 0 {
+				wantKept = append(wantKept, pos)
+			}
+			if word&hold.Stop() == hold.Stop() {
+				wantStopped = append(wantStopped, pos)
+			}
+		}
+		kept, stopped := climb(f.kernel, r, f.window, climbing[:copy(climbing[:], list)], passed[:])
+		if !slices.Equal(climbing[:kept], wantKept) || !slices.Equal(passed[:stopped], wantStopped) {
+			f.Fatalf("rung %d kept %v and stopped %v, want %v and %v", r.length, climbing[:kept], passed[:stopped], wantKept, wantStopped)
+		}
+	})
+}
