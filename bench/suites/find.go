@@ -3,6 +3,7 @@ package suites
 import (
 	"bytes"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/coregx/ahocorasick"
@@ -32,6 +33,18 @@ func init() {
 		}
 		for _, list := range findLists {
 			s.Case(list.name, func(c *harness.Case) { list.work(c).enter(c) })
+		}
+		for _, size := range findSizes {
+			s.Case(fmt.Sprintf("grep-%d-keys", size), func(c *harness.Case) { findInProse(c, size).enterAgainstGrep(c) })
+		}
+		for _, list := range findLists {
+			if list.likeGrep {
+				s.Case("grep-"+list.name, func(c *harness.Case) { list.work(c).enterAgainstGrep(c) })
+			}
+		}
+		s.Case("5-gib-pipe", findInPipe)
+		for _, worst := range findWorstCases {
+			s.Case("worst-"+worst.name, func(c *harness.Case) { findWorst(c, worst.keys(), worst.size) })
 		}
 	})
 }
@@ -79,7 +92,7 @@ func (w findWork) enter(c *harness.Case) {
 	}
 }
 
-func (w findWork) pieces(text []byte) func(func([]byte) bool) {
+func (w findWork) pieces(text []byte) iter.Seq[[]byte] {
 	if w.piece == 0 {
 		return slices.Chunk(text, len(text))
 	}

@@ -19,47 +19,49 @@ import (
 // findLists are what real lists look like.
 var findLists = []struct {
 	name string
-	work func(*harness.Case) findWork
+	// likeGrep is set if the list asks for nothing but the plain search.
+	likeGrep bool
+	work     func(*harness.Case) findWork
 }{
-	{"short-keys", func(c *harness.Case) findWork {
+	{"short-keys", true, func(c *harness.Case) findWork {
 		w := findInProse(c, 1000)
 		w.keysPath = c.Derive("find-short.txt", func() []byte {
 			return append(c.Read(w.keysPath), "@\n%\nTV\nok\nC++\nDNA\nsex\ngun\n"...)
 		})
 		return w
 	}},
-	{"frequent-words", findFrequentWords},
-	{"frequent-whole-words", func(c *harness.Case) findWork {
+	{"frequent-words", true, findFrequentWords},
+	{"frequent-whole-words", false, func(c *harness.Case) findWork {
 		w := findFrequentWords(c)
 		w.options = scan.WholeWords
 		return w
 	}},
-	{"whole-words", func(c *harness.Case) findWork {
+	{"whole-words", false, func(c *harness.Case) findWork {
 		w := findInProse(c, 10000)
 		w.options = scan.WholeWords
 		return w
 	}},
-	{"ascii-case", func(c *harness.Case) findWork {
+	{"ascii-case", false, func(c *harness.Case) findWork {
 		w := findInProse(c, 1000)
 		w.mode = format.ASCII
 		return w
 	}},
-	{"unicode-case", func(c *harness.Case) findWork {
+	{"unicode-case", false, func(c *harness.Case) findWork {
 		w := findInProse(c, 1000)
 		w.mode = format.Unicode
 		return w
 	}},
-	{"russian", findRussian},
-	{"russian-unicode-case", func(c *harness.Case) findWork {
+	{"russian", true, findRussian},
+	{"russian-unicode-case", false, func(c *harness.Case) findWork {
 		w := findRussian(c)
 		w.mode = format.Unicode
 		return w
 	}},
-	{"chinese", func(c *harness.Case) findWork {
+	{"chinese", true, func(c *harness.Case) findWork {
 		return findInFortunes(c, "zh", "fortunes-zh", "*.u8", `\p{Han}{2,4}`)
 	}},
-	{"urls", findURLs},
-	{"100-byte-texts", func(c *harness.Case) findWork {
+	{"urls", true, findURLs},
+	{"100-byte-texts", false, func(c *harness.Case) findWork {
 		w := findInProse(c, 1000)
 		w.piece = 100
 		return w
