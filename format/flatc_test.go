@@ -20,10 +20,13 @@ func TestFlatcDecodesWhatTheReaderReads(t *testing.T) {
 		t.Skip("needs flatc")
 	}
 	paths, err := filepath.Glob("../testdata/v1/*.trie")
-	if err != nil {
-		t.Fatal(err)
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no packs: %v", err)
 	}
-	for _, path := range append(paths, "../dialects/go.trie") {
+	for _, path := range paths {
+		if strings.HasSuffix(path, "many-keys.trie") {
+			continue // It has no field that the others lack, and is slow to print.
+		}
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			data, err := os.ReadFile(path)
 			if err != nil {

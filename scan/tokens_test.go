@@ -190,7 +190,7 @@ func TestTokenizingAllocatesNothing(t *testing.T) {
 			}
 		}
 		loop := func() {
-			for range pack.Tokens(text[:100], scan.ShowSkipped) { //nolint:revive // The loop is the work.
+			for range pack.Tokens(text[:100], scan.ShowSkipped) {
 			}
 		}
 		// The race detector makes sync.Pool drop a quarter of what it is given,
