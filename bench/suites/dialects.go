@@ -84,7 +84,6 @@ func dialectsCPP(c *harness.Case) {
 	c.Rate(count(text), "Mtokens")
 
 	source, pack := c.Read(c.Path("source.go")), dialectsOpen(c, "go", bestKernel())
-	source = source[:bytes.LastIndex(source[:min(len(source), len(text))], []byte("\nfunc "))] // as much text, for the caches
 	c.Peer("go dialect", func() int { return dialectsCount(pack, source) }).
 		Work(dialectsCount(pack, source)).Differs("it reads Go")
 	dialectsChroma(c, "c++", text).Work(count(text[:dialectsChromaBytes]))
