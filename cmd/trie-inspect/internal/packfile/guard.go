@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"time"
 
 	"github.com/triepack/triepack/internal/mapping"
@@ -60,7 +61,7 @@ func (r *checkedReader) Read(p []byte) (int, error) {
 // check returns an error if the mapped bytes are no longer those that were validated.
 func (p *Pack) check() error {
 	known := p.file.Load()
-	if known == nil || p.Tables == nil {
+	if known == nil || p.Tables == nil || runtime.GOOS == "windows" { // There, packs are private copies.
 		return nil
 	}
 	was := *known
@@ -68,8 +69,11 @@ func (p *Pack) check() error {
 	if err != nil || !os.SameFile(was, now) || now.Size() == was.Size() && now.ModTime().Equal(was.ModTime()) {
 		return nil //nolint:nilerr // A file that was deleted or renamed over keeps its bytes.
 	}
-	// The file may only have been touched, and the pack may be a private copy.
 	err = mapping.CatchFault(func() error {
+		if now.Size() < was.Size() {
+			return mapping.ErrCutShort
+		}
+		// The file may only have been touched.
 		if reread, err := tables.Read(p.Tables.Bytes); err == nil && reread.Header == p.Tables.Header {
 			return nil
 		}
