@@ -4,6 +4,7 @@ import (
 	"runtime"
 
 	"github.com/triepack/triepack/internal/flat"
+	"github.com/triepack/triepack/internal/handle"
 	"github.com/triepack/triepack/scan/internal/lookup"
 )
 
@@ -11,7 +12,7 @@ import (
 // -1 and false. It allocates nothing.
 func (p *Pack) Lookup(text []byte) (int, bool) {
 	return inlined(func() (int, bool) {
-		t := p.tables()
+		t := (*handle.Handle)(p).Tables() // Each level of inlining costs an instruction.
 		id, ok := t.Lookup(text)
 		runtime.KeepAlive(t)
 		return id, ok
@@ -26,15 +27,16 @@ func (p *Pack) LookupString(text string) (int, bool) { return p.Lookup(flat.Stri
 // call for recursion.
 func inlined(f func() (int, bool)) (int, bool) { return f() }
 
-// LookupBatch sets ids[i] to the id of the key that equals texts[i], or to -1.
-// From a few dozen texts on it is faster than a loop over [Pack.Lookup], above
-// all in a pack too large for the processor's caches. It allocates nothing, and
-// panics if ids is shorter than texts.
-func (p *Pack) LookupBatch(ids []int, texts [][]byte) {
+// LookupBatch sets ids[i] to the id of the key that equals texts[i], or to -1,
+// and returns how many it found. From a few dozen texts on it is faster than a
+// loop over [Pack.Lookup], above all in a pack too large for the processor's
+// caches. It allocates nothing, and panics if ids is shorter than texts.
+func (p *Pack) LookupBatch(ids []int, texts [][]byte) int {
 	t := p.tables()
 	if len(ids) < len(texts) {
 		panic("triepack: LookupBatch needs as many ids as texts")
 	}
-	lookup.Batch(t, ids, texts)
+	found := lookup.Batch(t, ids, texts)
 	runtime.KeepAlive(t)
+	return found
 }

@@ -32,11 +32,12 @@ func ExamplePack_LookupBatch() {
 
 	words := [][]byte{[]byte("func"), []byte("main"), []byte("return")}
 	ids := make([]int, len(words))
-	pack.LookupBatch(ids, words)
+	fmt.Println(pack.LookupBatch(ids, words), "keywords")
 	for i, id := range ids {
 		fmt.Printf("%s %v\n", words[i], id >= 0)
 	}
 	// Output:
+	// 2 keywords
 	// func true
 	// main false
 	// return true

@@ -97,7 +97,10 @@ func checkLookups(t packtest.T, mode format.Case, keys, texts []string) *loader.
 	for _, kernel := range cpu.Available() {
 		packtest.Tables(pack).Kernel = kernel
 		got := slices.Repeat([]int{-2}, len(texts))
-		pack.LookupBatch(got, batch)
+		hits := slices.DeleteFunc(slices.Clone(want), func(id int) bool { return id < 0 })
+		if found := pack.LookupBatch(got, batch); found != len(hits) {
+			t.Fatalf("LookupBatch on %v counts %d keys, want %d", kernel, found, len(hits))
+		}
 		for i := range got {
 			if got[i] != want[i] {
 				t.Fatalf("LookupBatch on %v gives %d for %.80q, want %d", kernel, got[i], texts[i], want[i])

@@ -69,7 +69,7 @@ func lookupKeysOfEachLength(longest int) (keys []string) {
 }
 
 func TestLookupNearMissesAtEachLength(t *testing.T) {
-	keys := lookupKeysOfEachLength(50)
+	keys := append(lookupKeysOfEachLength(50), strings.Repeat("0123456789", 10))
 	if testing.Short() {
 		keys = keys[:17]
 	}

@@ -133,22 +133,18 @@ func lookupEachID(pack *loader.Pack, queries [][]byte) int {
 }
 
 //go:noinline
-func lookupInBatches(pack *loader.Pack, queries [][]byte, digest *harness.Digest) int {
-	misses := 0
+func lookupInBatches(pack *loader.Pack, queries [][]byte, digest *harness.Digest) (hits int) {
 	var ids [lookupBatchSize]int
 	for start := 0; start < len(queries); start += lookupBatchSize {
 		batch := queries[start:min(start+lookupBatchSize, len(queries))]
-		pack.LookupBatch(ids[:], batch)
-		for _, id := range ids[:len(batch)] {
-			misses -= id >> 63
-		}
+		hits += pack.LookupBatch(ids[:], batch)
 		for i := 0; digest != nil && i < len(batch); i++ {
 			if ids[i] >= 0 {
 				digest.Add(start+i, 0)
 			}
 		}
 	}
-	return len(queries) - misses
+	return hits
 }
 
 //go:noinline

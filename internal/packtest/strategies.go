@@ -32,7 +32,7 @@ func Strategies() []Strategy {
 		{"multiply", []string{stem + "a-----a", stem + "a-----b", stem + "b-----a"}, "multiply of bytes 32-39, direct"},
 		{"multiply-table", scattered(40), "multiply of bytes 33-40, through a table"},
 		{"two-windows", []string{"a" + stem + "a", "a" + stem + "c", "b" + stem + "a"}, "byte 0 xor byte 34"},
-		{"split", oneLateByte(80, 3, 9), "length 80: split on byte"},
+		{"split", oneLateByte(100, 3, 9), "length 100: split on byte"},
 		{"pilot", oneLateByte(46, 6, 9), "all lengths: pilot table"},
 		{"choice-hash", []string{"case", "chan", "const", "continue"}, `choice at "c": modulo`},
 		{"choice-scan", []string{"<", "<=", "<<", "<<=", "<-"}, `choice at "<": scan of 5 keys, longest first`},

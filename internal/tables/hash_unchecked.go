@@ -5,7 +5,7 @@ import (
 	"unsafe"
 )
 
-// A look-up is some fifty instructions, and bounds checks would add a third.
+// A look-up is so short that bounds checks on its loads would slow it by much.
 // Each caller of these functions says why it is in bounds.
 
 func uncheckedHalfWord(text []byte, offset int) uint64 {

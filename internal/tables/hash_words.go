@@ -40,17 +40,26 @@ func lowerASCII(dst, text []byte) bool {
 	return seen&highBits == 0
 }
 
-// Equal is bytes.Equal with no branch on the contents, and few on the length,
-// for up to 32 bytes. Overlapping words cover the tail.
+// maxWordwise is the length up to which comparing every word costs less than
+// the mispredicted exit of bytes.Equal.
+const maxWordwise = 128
+
+// Equal is bytes.Equal with no branch on the contents, and for 4 to 32 bytes few
+// on the length. Overlapping words cover the tail.
 func Equal(a, b []byte) bool {
+	const step = 2 * wordBytes
 	n := len(a)
 	switch {
-	case n != len(b) || n < halfWord || n > 4*wordBytes:
+	case n != len(b) || n < halfWord || n > maxWordwise:
 		return bytes.Equal(a, b)
 	case n <= MaxShortKey:
 		return (headOf(a)^headOf(b))|(tailOf(a)^tailOf(b)) == 0
 	}
-	// Both have at least 16 bytes.
-	differences := func(at int) uint64 { return uncheckedWord(a, at) ^ uncheckedWord(b, at) }
-	return differences(0)|differences(wordBytes)|differences(n-2*wordBytes)|differences(n-wordBytes) == 0
+	// Every load starts at least 8 bytes before the end.
+	differ := func(at int) uint64 { return uncheckedWord(a, at) ^ uncheckedWord(b, at) }
+	differences := differ(0) | differ(wordBytes) | differ(n-step) | differ(n-wordBytes)
+	for at := step; at < n-step; at += step {
+		differences |= differ(at) | differ(at+wordBytes)
+	}
+	return differences == 0
 }

@@ -5,9 +5,9 @@ package phash
 const (
 	hashCost     = 30 // read a plan's windows and pick an entry
 	tableCost    = 4  // the load from a plan's table
-	splitCost    = 14 // a branch that is mispredicted half of the time
-	pilotBase    = 32 // pilot, slot, and the branch on the fingerprint
-	pilotPerStep = 5  // hashing 16 bytes
+	splitCost    = 28 // one more plan, behind a branch that is mispredicted half of the time
+	pilotBase    = 22 // pilot, slot, and the branch on the fingerprint
+	pilotPerStep = 6  // hashing 16 bytes
 )
 
 func pilotCost(length int) int { return pilotBase + pilotPerStep*((length+15)/16) }

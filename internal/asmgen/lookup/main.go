@@ -1,15 +1,17 @@
 // Command lookup generates the kernel that probes a block table for a batch of
 // texts. internal/tables/hash_block.go is its plain twin.
 //
-// A text of 4 to 15 bytes becomes its block without a branch and without a read
-// outside it: a masked load takes its whole 4-byte words, a plain load takes its
-// last four bytes, and a shuffle that the length selects puts them in place.
+// A text of 2 to 15 bytes becomes its block without a branch and without a read
+// outside it. A masked load takes its whole 4-byte words, two plain loads take
+// the up to three bytes that remain, and a shuffle that the length selects puts
+// them in place.
 package main
 
 //go:generate go run . -pkg lookup -out ../../../scan/internal/lookup/kernel_amd64.s -stubs ../../../scan/internal/lookup/kernel_amd64.go
 
 import (
 	"encoding/binary"
+	"slices"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -20,12 +22,12 @@ import (
 
 // These mirror package tables.
 const (
-	minMasked   = 4
-	maxBlockKey = 15
+	maxShortKey = 15
 	offsetShift = 48
 )
 
 const (
+	minMasked   = 2
 	sliceHeader = 24
 	// The processor's own prefetcher stops at each page of a long batch.
 	prefetchAhead = 4096
@@ -42,35 +44,49 @@ const (
 	recipeSize    = 48
 )
 
+// The lanes that the plain loads fill.
+const (
+	oddByteLane = 12
+	lastTwoLane = 14
+)
+
+// blockLayout returns the offset in the text of each byte of its block, or -1.
+func blockLayout(n int) []int {
+	if n < 4 {
+		return slices.Concat([]int{0, n / 2, n - 1}, slices.Repeat([]int{-1}, 13))
+	}
+	word := func(at int) []int { return []int{at, at + 1, at + 2, at + 3} }
+	return slices.Concat(word(0), word(n/8*4), []int{-1}, word(n-4), word((n - 4) & 8)[:3])
+}
+
 func recipe(n int) (r [recipeSize]byte) {
-	const lastWord, zero = 12, 0x80
+	const zeroLane = 0x80
 	for i := range n &^ 3 {
 		r[recipeMask+i] = 0xff
 	}
-	var shuffle []byte
-	for word, start := range []int{0, n / 8 * 4, n - 4, (n - 4) & 8} {
-		for i := range 4 {
-			from := start + i
-			if from >= n-4 {
-				from += lastWord - (n - 4)
-			}
-			shuffle = append(shuffle, byte(from))
+	for i, offset := range blockLayout(n) {
+		lane := oddByteLane
+		switch {
+		case offset < 0:
+			lane = zeroLane
+		case offset >= n-2:
+			lane = lastTwoLane + offset - (n - 2)
+		case offset < n&^3:
+			lane = offset
 		}
-		if word == 1 {
-			r[recipeLength+len(shuffle)] = byte(n)
-			shuffle = append(shuffle, zero)
-		}
+		r[recipeShuffle+i] = byte(lane)
 	}
-	copy(r[recipeShuffle:recipeLength], shuffle)
+	r[recipeLength+8] = byte(n)
 	return r
 }
 
+// recipes has one for each length from 1.
 func recipes() Mem {
 	table := GLOBL("recipes", RODATA|NOPTR)
-	for n := minMasked; n <= maxBlockKey; n++ {
+	for n := 1; n <= maxShortKey; n++ {
 		r := recipe(n)
 		for at := 0; at < recipeSize; at += 8 {
-			DATA((n-minMasked)*recipeSize+at, U64(binary.LittleEndian.Uint64(r[at:])))
+			DATA((n-1)*recipeSize+at, U64(binary.LittleEndian.Uint64(r[at:])))
 		}
 	}
 	return table
@@ -84,6 +100,8 @@ var (
 	recipeBase, missing     = R9, R10
 	pilots, blocks, slotIDs = R11, R12, R13
 	bucketMask, slotMask    = R14, R15
+	found                   = RBP
+	allOnes                 = X6
 	block, scratch, seeds   = X0, X1, X2
 	pastA, letters, caseBit = X3, X4, X5
 )
@@ -91,7 +109,7 @@ var (
 func main() {
 	emit.File(func() {
 		table := recipes()
-		TEXT("blocksAVX2", NOSPLIT, "func(ids []int, texts [][]byte, left *uint8, mode uint8, seeds *uint64, pilots []uint16, blocks *uint64, slotIDs []uint16) int")
+		TEXT("blocksAVX2", NOSPLIT, "func(ids []int, texts [][]byte, left *uint8, mode uint8, seeds *uint64, pilots []uint16, blocks *uint64, slotIDs []uint16) (found, undecided int)")
 		Pragma("noescape")
 		Doc("blocksAVX2 sets the ids of 1 to 256 texts. It lists in left, and counts, those that it",
 			"cannot decide: the empty, the long, and under Unicode those beyond ASCII.")
@@ -107,7 +125,8 @@ func main() {
 		Label("done")
 		MOVQ(left, RAX)
 		SUBQ(Load(Param("left"), RDX), RAX)
-		Store(RAX, ReturnIndex(0))
+		Store(RAX, Return("undecided"))
+		Store(found, Return("found"))
 		VZEROUPPER()
 		RET()
 	})
@@ -122,6 +141,8 @@ func setUp(table, left Mem) {
 	MOVQ(Load(Param("left"), RAX), left)
 	LEAQ(table, recipeBase)
 	MOVQ(I32(-1), missing)
+	XORQ(found, found)
+	VPCMPEQD(allOnes, allOnes, allOnes)
 	Load(Param("pilots").Base(), pilots)
 	DECQ(Load(Param("pilots").Len(), bucketMask))
 	Load(Param("blocks"), blocks)
@@ -146,8 +167,8 @@ func loop(mode string, left Mem) {
 	MOVQ(Mem{Base: header}, text)
 	MOVQ(Mem{Base: header, Disp: 8}, length)
 	PREFETCHT0(Mem{Base: header, Disp: prefetchAhead})
-	LEAQ(Mem{Base: length, Disp: -minMasked}, RAX)
-	CMPQ(RAX, Imm(maxBlockKey-minMasked))
+	SUBQ(Imm(minMasked), length)
+	CMPQ(length, Imm(maxShortKey-minMasked))
 	JA(LabelRef(unusual))
 	loadMasked()
 
@@ -170,10 +191,10 @@ func loop(mode string, left Mem) {
 	JMP(LabelRef("done"))
 
 	Label(unusual)
-	LEAQ(Mem{Base: length, Disp: -1}, RAX)
-	CMPQ(RAX, Imm(minMasked-1))
-	JAE(LabelRef(undecided))
-	loadTiny()
+	CMPQ(length, I8(1-minMasked))
+	JNE(LabelRef(undecided))
+	VPBROADCASTB(Mem{Base: text}, block)
+	arrange(Mem{Base: recipeBase})
 	JMP(LabelRef(probe))
 
 	Label(undecided)
@@ -184,25 +205,23 @@ func loop(mode string, left Mem) {
 	JMP(LabelRef(next))
 }
 
-// loadMasked takes the length less minMasked in RAX.
+// loadMasked takes the length less minMasked.
 func loadMasked() {
-	IMUL3Q(Imm(recipeSize), RAX, RAX)
-	r := Mem{Base: recipeBase, Index: RAX, Scale: 1}
+	IMUL3Q(Imm(recipeSize), length, RAX)
+	r := Mem{Base: recipeBase, Index: RAX, Scale: 1, Disp: (minMasked - 1) * recipeSize}
 	VMOVDQU(r.Offset(recipeMask), block)
 	VPMASKMOVD(Mem{Base: text}, block, block)
-	VPINSRD(Imm(3), Mem{Base: text, Index: length, Scale: 1, Disp: -4}, block, block)
-	VPSHUFB(r.Offset(recipeShuffle), block, block)
-	VPOR(r.Offset(recipeLength), block, block)
+	atLength := Mem{Base: text, Index: length, Scale: 1}
+	VPINSRW(Imm(lastTwoLane/2), atLength, block, block)
+	// Where three bytes remain this is the first of them, and it is always in the text.
+	ANDQ(I8(^3), length)
+	VPINSRB(Imm(oddByteLane), atLength, block, block)
+	arrange(r)
 }
 
-// loadTiny takes the length less 1 in RAX.
-func loadTiny() {
-	VMOVD(ECX, block)
-	VPSLLDQ(Imm(8), block, block)
-	SHRQ(Imm(1), length)
-	VPINSRB(Imm(0), Mem{Base: text}, block, block)
-	VPINSRB(Imm(1), Mem{Base: text, Index: length, Scale: 1}, block, block)
-	VPINSRB(Imm(2), Mem{Base: text, Index: RAX, Scale: 1}, block, block)
+func arrange(recipe Mem) {
+	VPSHUFB(recipe.Offset(recipeShuffle), block, block)
+	VPOR(recipe.Offset(recipeLength), block, block)
 }
 
 func lower() {
@@ -212,7 +231,7 @@ func lower() {
 	VPOR(scratch, block, block)
 }
 
-// findID leaves the block's id, or -1, in RAX.
+// findID leaves the block's id, or -1, in RAX, and counts a hit.
 func findID() {
 	VPXOR(seeds, block, scratch)
 	VMOVQ(scratch, RAX)
@@ -223,8 +242,9 @@ func findID() {
 	XORW(Mem{Base: pilots, Index: RDX, Scale: 2}, AX)
 	ANDQ(slotMask, RAX)
 	ADDQ(RAX, RAX)
-	VPXOR(Mem{Base: blocks, Index: RAX, Scale: 8}, block, block)
+	VPCMPEQD(Mem{Base: blocks, Index: RAX, Scale: 8}, block, block)
 	MOVWQZX(Mem{Base: slotIDs, Index: RAX, Scale: 1}, RAX)
-	VPTEST(block, block)
-	CMOVQNE(missing, RAX)
+	VPTEST(allOnes, block) // sets the carry if every lane is equal
+	CMOVQCC(missing, RAX)
+	ADCQ(Imm(0), found)
 }

@@ -4,4 +4,6 @@ package lookup
 
 import "github.com/triepack/triepack/internal/tables"
 
-func probeBlocks(pack *tables.Pack, ids []int, texts [][]byte) { probeEach(pack, ids, texts) }
+func probeBlocks(pack *tables.Pack, ids []int, texts [][]byte) int {
+	return probeEach(pack, ids, texts)
+}

@@ -8,4 +8,4 @@ package lookup
 // cannot decide: the empty, the long, and under Unicode those beyond ASCII.
 //
 //go:noescape
-func blocksAVX2(ids []int, texts [][]byte, left *uint8, mode uint8, seeds *uint64, pilots []uint16, blocks *uint64, slotIDs []uint16) int
+func blocksAVX2(ids []int, texts [][]byte, left *uint8, mode uint8, seeds *uint64, pilots []uint16, blocks *uint64, slotIDs []uint16) (found int, undecided int)

@@ -4,83 +4,101 @@
 
 #include "textflag.h"
 
-DATA recipes<>+0(SB)/8, $0x00000000ffffffff
+DATA recipes<>+0(SB)/8, $0x0000000000000000
 DATA recipes<>+8(SB)/8, $0x0000000000000000
-DATA recipes<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA recipes<>+24(SB)/8, $0x0e0d0c0f0e0d0c80
+DATA recipes<>+16(SB)/8, $0x80808080800f0f0f
+DATA recipes<>+24(SB)/8, $0x8080808080808080
 DATA recipes<>+32(SB)/8, $0x0000000000000000
-DATA recipes<>+40(SB)/8, $0x0000000000000004
-DATA recipes<>+48(SB)/8, $0x00000000ffffffff
+DATA recipes<>+40(SB)/8, $0x0000000000000001
+DATA recipes<>+48(SB)/8, $0x0000000000000000
 DATA recipes<>+56(SB)/8, $0x0000000000000000
-DATA recipes<>+64(SB)/8, $0x0e0d0c000e0d0c00
-DATA recipes<>+72(SB)/8, $0x0d0c000f0e0d0c80
+DATA recipes<>+64(SB)/8, $0x80808080800f0f0e
+DATA recipes<>+72(SB)/8, $0x8080808080808080
 DATA recipes<>+80(SB)/8, $0x0000000000000000
-DATA recipes<>+88(SB)/8, $0x0000000000000005
-DATA recipes<>+96(SB)/8, $0x00000000ffffffff
+DATA recipes<>+88(SB)/8, $0x0000000000000002
+DATA recipes<>+96(SB)/8, $0x0000000000000000
 DATA recipes<>+104(SB)/8, $0x0000000000000000
-DATA recipes<>+112(SB)/8, $0x0d0c01000d0c0100
-DATA recipes<>+120(SB)/8, $0x0c01000f0e0d0c80
+DATA recipes<>+112(SB)/8, $0x80808080800f0e0c
+DATA recipes<>+120(SB)/8, $0x8080808080808080
 DATA recipes<>+128(SB)/8, $0x0000000000000000
-DATA recipes<>+136(SB)/8, $0x0000000000000006
+DATA recipes<>+136(SB)/8, $0x0000000000000003
 DATA recipes<>+144(SB)/8, $0x00000000ffffffff
 DATA recipes<>+152(SB)/8, $0x0000000000000000
-DATA recipes<>+160(SB)/8, $0x0c0201000c020100
-DATA recipes<>+168(SB)/8, $0x0201000f0e0d0c80
+DATA recipes<>+160(SB)/8, $0x0f0e01000f0e0100
+DATA recipes<>+168(SB)/8, $0x0e01000f0e010080
 DATA recipes<>+176(SB)/8, $0x0000000000000000
-DATA recipes<>+184(SB)/8, $0x0000000000000007
-DATA recipes<>+192(SB)/8, $0xffffffffffffffff
+DATA recipes<>+184(SB)/8, $0x0000000000000004
+DATA recipes<>+192(SB)/8, $0x00000000ffffffff
 DATA recipes<>+200(SB)/8, $0x0000000000000000
-DATA recipes<>+208(SB)/8, $0x0f0e0d0c03020100
-DATA recipes<>+216(SB)/8, $0x0201000f0e0d0c80
+DATA recipes<>+208(SB)/8, $0x0e0201000e020100
+DATA recipes<>+216(SB)/8, $0x0201000f0e020180
 DATA recipes<>+224(SB)/8, $0x0000000000000000
-DATA recipes<>+232(SB)/8, $0x0000000000000008
-DATA recipes<>+240(SB)/8, $0xffffffffffffffff
+DATA recipes<>+232(SB)/8, $0x0000000000000005
+DATA recipes<>+240(SB)/8, $0x00000000ffffffff
 DATA recipes<>+248(SB)/8, $0x0000000000000000
-DATA recipes<>+256(SB)/8, $0x0e0d0c0403020100
-DATA recipes<>+264(SB)/8, $0x0201000f0e0d0c80
+DATA recipes<>+256(SB)/8, $0x0302010003020100
+DATA recipes<>+264(SB)/8, $0x0201000f0e030280
 DATA recipes<>+272(SB)/8, $0x0000000000000000
-DATA recipes<>+280(SB)/8, $0x0000000000000009
-DATA recipes<>+288(SB)/8, $0xffffffffffffffff
+DATA recipes<>+280(SB)/8, $0x0000000000000006
+DATA recipes<>+288(SB)/8, $0x00000000ffffffff
 DATA recipes<>+296(SB)/8, $0x0000000000000000
-DATA recipes<>+304(SB)/8, $0x0d0c050403020100
-DATA recipes<>+312(SB)/8, $0x0201000f0e0d0c80
+DATA recipes<>+304(SB)/8, $0x0302010003020100
+DATA recipes<>+312(SB)/8, $0x0201000f0e0c0380
 DATA recipes<>+320(SB)/8, $0x0000000000000000
-DATA recipes<>+328(SB)/8, $0x000000000000000a
+DATA recipes<>+328(SB)/8, $0x0000000000000007
 DATA recipes<>+336(SB)/8, $0xffffffffffffffff
 DATA recipes<>+344(SB)/8, $0x0000000000000000
-DATA recipes<>+352(SB)/8, $0x0c06050403020100
-DATA recipes<>+360(SB)/8, $0x0201000f0e0d0c80
+DATA recipes<>+352(SB)/8, $0x0f0e050403020100
+DATA recipes<>+360(SB)/8, $0x0201000f0e050480
 DATA recipes<>+368(SB)/8, $0x0000000000000000
-DATA recipes<>+376(SB)/8, $0x000000000000000b
+DATA recipes<>+376(SB)/8, $0x0000000000000008
 DATA recipes<>+384(SB)/8, $0xffffffffffffffff
-DATA recipes<>+392(SB)/8, $0x00000000ffffffff
-DATA recipes<>+400(SB)/8, $0x0706050403020100
-DATA recipes<>+408(SB)/8, $0x0e0d0c0f0e0d0c80
+DATA recipes<>+392(SB)/8, $0x0000000000000000
+DATA recipes<>+400(SB)/8, $0x0e06050403020100
+DATA recipes<>+408(SB)/8, $0x0201000f0e060580
 DATA recipes<>+416(SB)/8, $0x0000000000000000
-DATA recipes<>+424(SB)/8, $0x000000000000000c
+DATA recipes<>+424(SB)/8, $0x0000000000000009
 DATA recipes<>+432(SB)/8, $0xffffffffffffffff
-DATA recipes<>+440(SB)/8, $0x00000000ffffffff
+DATA recipes<>+440(SB)/8, $0x0000000000000000
 DATA recipes<>+448(SB)/8, $0x0706050403020100
-DATA recipes<>+456(SB)/8, $0x0d0c080f0e0d0c80
+DATA recipes<>+456(SB)/8, $0x0201000f0e070680
 DATA recipes<>+464(SB)/8, $0x0000000000000000
-DATA recipes<>+472(SB)/8, $0x000000000000000d
+DATA recipes<>+472(SB)/8, $0x000000000000000a
 DATA recipes<>+480(SB)/8, $0xffffffffffffffff
-DATA recipes<>+488(SB)/8, $0x00000000ffffffff
+DATA recipes<>+488(SB)/8, $0x0000000000000000
 DATA recipes<>+496(SB)/8, $0x0706050403020100
-DATA recipes<>+504(SB)/8, $0x0c09080f0e0d0c80
+DATA recipes<>+504(SB)/8, $0x0201000f0e0c0780
 DATA recipes<>+512(SB)/8, $0x0000000000000000
-DATA recipes<>+520(SB)/8, $0x000000000000000e
+DATA recipes<>+520(SB)/8, $0x000000000000000b
 DATA recipes<>+528(SB)/8, $0xffffffffffffffff
 DATA recipes<>+536(SB)/8, $0x00000000ffffffff
 DATA recipes<>+544(SB)/8, $0x0706050403020100
-DATA recipes<>+552(SB)/8, $0x0a09080f0e0d0c80
+DATA recipes<>+552(SB)/8, $0x0e09080f0e090880
 DATA recipes<>+560(SB)/8, $0x0000000000000000
-DATA recipes<>+568(SB)/8, $0x000000000000000f
-GLOBL recipes<>(SB), RODATA|NOPTR, $576
+DATA recipes<>+568(SB)/8, $0x000000000000000c
+DATA recipes<>+576(SB)/8, $0xffffffffffffffff
+DATA recipes<>+584(SB)/8, $0x00000000ffffffff
+DATA recipes<>+592(SB)/8, $0x0706050403020100
+DATA recipes<>+600(SB)/8, $0x0a09080f0e0a0980
+DATA recipes<>+608(SB)/8, $0x0000000000000000
+DATA recipes<>+616(SB)/8, $0x000000000000000d
+DATA recipes<>+624(SB)/8, $0xffffffffffffffff
+DATA recipes<>+632(SB)/8, $0x00000000ffffffff
+DATA recipes<>+640(SB)/8, $0x0706050403020100
+DATA recipes<>+648(SB)/8, $0x0a09080f0e0b0a80
+DATA recipes<>+656(SB)/8, $0x0000000000000000
+DATA recipes<>+664(SB)/8, $0x000000000000000e
+DATA recipes<>+672(SB)/8, $0xffffffffffffffff
+DATA recipes<>+680(SB)/8, $0x00000000ffffffff
+DATA recipes<>+688(SB)/8, $0x0706050403020100
+DATA recipes<>+696(SB)/8, $0x0a09080f0e0c0b80
+DATA recipes<>+704(SB)/8, $0x0000000000000000
+DATA recipes<>+712(SB)/8, $0x000000000000000f
+GLOBL recipes<>(SB), RODATA|NOPTR, $720
 
-// func blocksAVX2(ids []int, texts [][]byte, left *uint8, mode uint8, seeds *uint64, pilots []uint16, blocks *uint64, slotIDs []uint16) int
+// func blocksAVX2(ids []int, texts [][]byte, left *uint8, mode uint8, seeds *uint64, pilots []uint16, blocks *uint64, slotIDs []uint16) (found int, undecided int)
 // Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·blocksAVX2(SB), NOSPLIT, $8-136
+TEXT ·blocksAVX2(SB), NOSPLIT, $8-144
 	MOVQ         texts_base+24(FP), BX
 	MOVQ         texts_len+32(FP), R8
 	MOVQ         ids_base+0(FP), DI
@@ -90,6 +108,8 @@ TEXT ·blocksAVX2(SB), NOSPLIT, $8-136
 	MOVQ         AX, (SP)
 	LEAQ         recipes<>+0(SB), R9
 	MOVQ         $-1, R10
+	XORQ         BP, BP
+	VPCMPEQD     X6, X6, X6
 	MOVQ         pilots_base+72(FP), R11
 	MOVQ         pilots_len+80(FP), R14
 	DECQ         R14
@@ -117,31 +137,34 @@ exact:
 	MOVQ       (BX), SI
 	MOVQ       8(BX), CX
 	PREFETCHT0 4096(BX)
-	LEAQ       -4(CX), AX
-	CMPQ       AX, $0x0b
+	SUBQ       $0x02, CX
+	CMPQ       CX, $0x0d
 	JA         exact_unusual
-	IMUL3Q     $0x30, AX, AX
-	VMOVDQU    (R9)(AX*1), X0
+	IMUL3Q     $0x30, CX, AX
+	VMOVDQU    48(R9)(AX*1), X0
 	VPMASKMOVD (SI), X0, X0
-	VPINSRD    $0x03, -4(SI)(CX*1), X0, X0
-	VPSHUFB    16(R9)(AX*1), X0, X0
-	VPOR       32(R9)(AX*1), X0, X0
+	VPINSRW    $0x07, (SI)(CX*1), X0, X0
+	ANDQ       $-4, CX
+	VPINSRB    $0x0c, (SI)(CX*1), X0, X0
+	VPSHUFB    64(R9)(AX*1), X0, X0
+	VPOR       80(R9)(AX*1), X0, X0
 
 exact_probe:
-	VPXOR   X2, X0, X1
-	VMOVQ   X1, AX
-	VPEXTRQ $0x01, X1, DX
-	MULQ    DX
-	ANDQ    R14, DX
-	SHRQ    $0x30, AX
-	XORW    (R11)(DX*2), AX
-	ANDQ    R15, AX
-	ADDQ    AX, AX
-	VPXOR   (R12)(AX*8), X0, X0
-	MOVWQZX (R13)(AX*1), AX
-	VPTEST  X0, X0
-	CMOVQNE R10, AX
-	MOVQ    AX, (DI)(R8*8)
+	VPXOR    X2, X0, X1
+	VMOVQ    X1, AX
+	VPEXTRQ  $0x01, X1, DX
+	MULQ     DX
+	ANDQ     R14, DX
+	SHRQ     $0x30, AX
+	XORW     (R11)(DX*2), AX
+	ANDQ     R15, AX
+	ADDQ     AX, AX
+	VPCMPEQD (R12)(AX*8), X0, X0
+	MOVWQZX  (R13)(AX*1), AX
+	VPTEST   X6, X0
+	CMOVQCC  R10, AX
+	ADCQ     $0x00, BP
+	MOVQ     AX, (DI)(R8*8)
 
 exact_next:
 	ADDQ $0x18, BX
@@ -150,16 +173,12 @@ exact_next:
 	JMP  done
 
 exact_unusual:
-	LEAQ    -1(CX), AX
-	CMPQ    AX, $0x03
-	JAE     exact_undecided
-	VMOVD   CX, X0
-	VPSLLDQ $0x08, X0, X0
-	SHRQ    $0x01, CX
-	VPINSRB $0x00, (SI), X0, X0
-	VPINSRB $0x01, (SI)(CX*1), X0, X0
-	VPINSRB $0x02, (SI)(AX*1), X0, X0
-	JMP     exact_probe
+	CMPQ         CX, $-1
+	JNE          exact_undecided
+	VPBROADCASTB (SI), X0
+	VPSHUFB      16(R9), X0, X0
+	VPOR         32(R9), X0, X0
+	JMP          exact_probe
 
 exact_undecided:
 	MOVQ texts_len+32(FP), DX
@@ -173,15 +192,17 @@ ascii:
 	MOVQ       (BX), SI
 	MOVQ       8(BX), CX
 	PREFETCHT0 4096(BX)
-	LEAQ       -4(CX), AX
-	CMPQ       AX, $0x0b
+	SUBQ       $0x02, CX
+	CMPQ       CX, $0x0d
 	JA         ascii_unusual
-	IMUL3Q     $0x30, AX, AX
-	VMOVDQU    (R9)(AX*1), X0
+	IMUL3Q     $0x30, CX, AX
+	VMOVDQU    48(R9)(AX*1), X0
 	VPMASKMOVD (SI), X0, X0
-	VPINSRD    $0x03, -4(SI)(CX*1), X0, X0
-	VPSHUFB    16(R9)(AX*1), X0, X0
-	VPOR       32(R9)(AX*1), X0, X0
+	VPINSRW    $0x07, (SI)(CX*1), X0, X0
+	ANDQ       $-4, CX
+	VPINSRB    $0x0c, (SI)(CX*1), X0, X0
+	VPSHUFB    64(R9)(AX*1), X0, X0
+	VPOR       80(R9)(AX*1), X0, X0
 
 ascii_probe:
 	VPADDB   X3, X0, X1
@@ -197,10 +218,11 @@ ascii_probe:
 	XORW     (R11)(DX*2), AX
 	ANDQ     R15, AX
 	ADDQ     AX, AX
-	VPXOR    (R12)(AX*8), X0, X0
+	VPCMPEQD (R12)(AX*8), X0, X0
 	MOVWQZX  (R13)(AX*1), AX
-	VPTEST   X0, X0
-	CMOVQNE  R10, AX
+	VPTEST   X6, X0
+	CMOVQCC  R10, AX
+	ADCQ     $0x00, BP
 	MOVQ     AX, (DI)(R8*8)
 
 ascii_next:
@@ -210,16 +232,12 @@ ascii_next:
 	JMP  done
 
 ascii_unusual:
-	LEAQ    -1(CX), AX
-	CMPQ    AX, $0x03
-	JAE     ascii_undecided
-	VMOVD   CX, X0
-	VPSLLDQ $0x08, X0, X0
-	SHRQ    $0x01, CX
-	VPINSRB $0x00, (SI), X0, X0
-	VPINSRB $0x01, (SI)(CX*1), X0, X0
-	VPINSRB $0x02, (SI)(AX*1), X0, X0
-	JMP     ascii_probe
+	CMPQ         CX, $-1
+	JNE          ascii_undecided
+	VPBROADCASTB (SI), X0
+	VPSHUFB      16(R9), X0, X0
+	VPOR         32(R9), X0, X0
+	JMP          ascii_probe
 
 ascii_undecided:
 	MOVQ texts_len+32(FP), DX
@@ -233,15 +251,17 @@ unicode:
 	MOVQ       (BX), SI
 	MOVQ       8(BX), CX
 	PREFETCHT0 4096(BX)
-	LEAQ       -4(CX), AX
-	CMPQ       AX, $0x0b
+	SUBQ       $0x02, CX
+	CMPQ       CX, $0x0d
 	JA         unicode_unusual
-	IMUL3Q     $0x30, AX, AX
-	VMOVDQU    (R9)(AX*1), X0
+	IMUL3Q     $0x30, CX, AX
+	VMOVDQU    48(R9)(AX*1), X0
 	VPMASKMOVD (SI), X0, X0
-	VPINSRD    $0x03, -4(SI)(CX*1), X0, X0
-	VPSHUFB    16(R9)(AX*1), X0, X0
-	VPOR       32(R9)(AX*1), X0, X0
+	VPINSRW    $0x07, (SI)(CX*1), X0, X0
+	ANDQ       $-4, CX
+	VPINSRB    $0x0c, (SI)(CX*1), X0, X0
+	VPSHUFB    64(R9)(AX*1), X0, X0
+	VPOR       80(R9)(AX*1), X0, X0
 
 unicode_probe:
 	VPMOVMSKB X0, AX
@@ -260,10 +280,11 @@ unicode_probe:
 	XORW      (R11)(DX*2), AX
 	ANDQ      R15, AX
 	ADDQ      AX, AX
-	VPXOR     (R12)(AX*8), X0, X0
+	VPCMPEQD  (R12)(AX*8), X0, X0
 	MOVWQZX   (R13)(AX*1), AX
-	VPTEST    X0, X0
-	CMOVQNE   R10, AX
+	VPTEST    X6, X0
+	CMOVQCC   R10, AX
+	ADCQ      $0x00, BP
 	MOVQ      AX, (DI)(R8*8)
 
 unicode_next:
@@ -273,16 +294,12 @@ unicode_next:
 	JMP  done
 
 unicode_unusual:
-	LEAQ    -1(CX), AX
-	CMPQ    AX, $0x03
-	JAE     unicode_undecided
-	VMOVD   CX, X0
-	VPSLLDQ $0x08, X0, X0
-	SHRQ    $0x01, CX
-	VPINSRB $0x00, (SI), X0, X0
-	VPINSRB $0x01, (SI)(CX*1), X0, X0
-	VPINSRB $0x02, (SI)(AX*1), X0, X0
-	JMP     unicode_probe
+	CMPQ         CX, $-1
+	JNE          unicode_undecided
+	VPBROADCASTB (SI), X0
+	VPSHUFB      16(R9), X0, X0
+	VPOR         32(R9), X0, X0
+	JMP          unicode_probe
 
 unicode_undecided:
 	MOVQ texts_len+32(FP), DX
@@ -296,6 +313,7 @@ done:
 	MOVQ (SP), AX
 	MOVQ left+48(FP), DX
 	SUBQ DX, AX
-	MOVQ AX, ret+128(FP)
+	MOVQ AX, undecided+136(FP)
+	MOVQ BP, found+128(FP)
 	VZEROUPPER
 	RET

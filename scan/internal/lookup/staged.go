@@ -16,15 +16,14 @@ const (
 // there waits for four loads in a row, each likely to miss the cache. A short
 // loop for each of them, without branches, has many misses under way at once:
 // it prefetches for the next loop on every architecture.
-func probeInStages(pack *tables.Pack, ids []int, texts [][]byte) {
+func probeInStages(pack *tables.Pack, ids []int, texts [][]byte) int {
 	if pack.Fold.Case != format.Exact {
-		foldAndProbe(pack, ids, texts)
-		return
+		return foldAndProbe(pack, ids, texts)
 	}
-	probeFolded(pack, ids, texts)
+	return probeFolded(pack, ids, texts)
 }
 
-func foldAndProbe(pack *tables.Pack, ids []int, texts [][]byte) {
+func foldAndProbe(pack *tables.Pack, ids []int, texts [][]byte) int {
 	var buffer [foldRoom]byte
 	var folded [chunk][]byte
 	room := buffer[:]
@@ -32,18 +31,20 @@ func foldAndProbe(pack *tables.Pack, ids []int, texts [][]byte) {
 		folded[i], _ = pack.FoldInto(room, text)
 		room = room[len(folded[i]):]
 	}
-	probeFolded(pack, ids, folded[:len(texts)])
+	found := probeFolded(pack, ids, folded[:len(texts)])
 	for i, text := range texts {
 		if folded[i] == nil {
 			ids[i], _ = pack.Lookup(text)
+			found += hit(ids[i])
 		}
 	}
+	return found
 }
 
 // candidate is a text whose fingerprint matched.
 type candidate struct{ text, id, start, end uint32 }
 
-func probeFolded(pack *tables.Pack, ids []int, texts [][]byte) {
+func probeFolded(pack *tables.Pack, ids []int, texts [][]byte) int {
 	var (
 		sums       [chunk]uint64
 		slots      [chunk]uint32
@@ -57,13 +58,16 @@ func probeFolded(pack *tables.Pack, ids []int, texts [][]byte) {
 		}
 	}
 	findSlots(table, sums[:len(texts)], &slots)
-	found := matchTags(table, sums[:len(texts)], &slots, uint32(keys.Len()), &candidates)
-	findKeys(keys, found)
-	for _, c := range found {
+	likely := matchTags(table, sums[:len(texts)], &slots, uint32(keys.Len()), &candidates)
+	findKeys(keys, likely)
+	found := 0
+	for _, c := range likely {
 		if tables.Equal(texts[c.text], keys.Text[c.start:c.end]) {
 			ids[c.text] = int(c.id)
+			found++
 		}
 	}
+	return found
 }
 
 func findSlots(table *tables.PilotTable, sums []uint64, slots *[chunk]uint32) {
@@ -90,13 +94,13 @@ func matchTags(table *tables.PilotTable, sums []uint64, slots *[chunk]uint32, ke
 // cache. The result only keeps those reads from being optimised away.
 //
 //go:noinline
-func findKeys(keys *tables.Strings, found []candidate) (touched byte) {
+func findKeys(keys *tables.Strings, likely []candidate) (touched byte) {
 	offsets, text := keys.Offsets, keys.Text
-	for i := range found {
-		c := &found[i]
+	for i := range likely {
+		c := &likely[i]
 		c.start, c.end = offsets[c.id], offsets[c.id+1]
 	}
-	for _, c := range found {
+	for _, c := range likely {
 		touched |= text[c.start] | text[c.end-1]
 	}
 	return touched
