@@ -66,8 +66,7 @@ func (w *Words) CanStart(text []byte, at int) bool {
 	if at == 0 || at == position.BOMLength(text) {
 		return true
 	}
-	before, _ := utf8.DecodeLastRune(text[:at])
-	if !w.joins(before) {
+	if !w.joins(lastRune(text[:at])) {
 		return true
 	}
 	first, _ := utf8.DecodeRune(text[at:])
@@ -84,9 +83,15 @@ func (w *Words) CanEnd(text []byte, at int) bool {
 }
 
 // EndsSolo reports whether a word ends with text, whatever follows.
-func (w *Words) EndsSolo(text []byte) bool {
+func (w *Words) EndsSolo(text []byte) bool { return w.isSolo(lastRune(text)) }
+
+// lastRune takes a text that is not empty.
+func lastRune(text []byte) rune {
+	if last := text[len(text)-1]; last < utf8.RuneSelf {
+		return rune(last)
+	}
 	last, _ := utf8.DecodeLastRune(text)
-	return w.isSolo(last)
+	return last
 }
 
 // joins reports whether r makes one word with the character beside it.

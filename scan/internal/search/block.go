@@ -66,6 +66,11 @@ func (b *block) move(start, size int) []uint64 {
 	return b.marks[:(size+63)/64]
 }
 
+func (b *block) isMarked(pos int) bool {
+	i := uint(pos - b.start)
+	return pos < b.end && b.marks[i/64]>>(i%64)&1 != 0
+}
+
 // next returns the first mark from pos on. If there is none, it returns the
 // block's end, or pos if that is later.
 func (b *block) next(pos int) int {
@@ -76,9 +81,14 @@ func (b *block) next(pos int) int {
 	if word := b.marks[i/64] >> (i % 64); word != 0 {
 		return min(pos+bits.TrailingZeros64(word), b.end)
 	}
-	for w, word := range b.marks[i/64+1 : (b.end-b.start+63)/64] {
+	rest := b.marks[i/64+1 : (b.end-b.start+63)/64]
+	pos += int(64 - i%64)
+	for len(rest) >= 4 && rest[0]|rest[1]|rest[2]|rest[3] == 0 {
+		rest, pos = rest[4:], pos+4*64
+	}
+	for w, word := range rest {
 		if word != 0 {
-			return min(pos+int(64-i%64)+64*w+bits.TrailingZeros64(word), b.end)
+			return min(pos+64*w+bits.TrailingZeros64(word), b.end)
 		}
 	}
 	return b.end

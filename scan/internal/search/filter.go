@@ -26,8 +26,9 @@ func (b *block) filter(p *tables.Pack, text []byte, marks []uint64, wholeWords b
 		if wholeWords {
 			b.keepWordStarts(p, window, hits)
 		}
-		if b.climbLadder(p, window, hits, marks) {
-			b.lookUpStops(p, text, hits, marks)
+		hits[len(hits)-1] &= ^uint64(0) >> (64*len(hits) - (b.end - b.start))
+		if stops := b.climbLadder(p, window, hits, marks); stops > 0 {
+			b.lookUpStops(p, text, hits, marks, stops)
 		}
 	}
 }

@@ -62,7 +62,8 @@ func listBits(kernel cpu.Kernel, hits []uint64, list *positions) int {
 
 // climb rests on checkLadder for the rung's length and for there being a word.
 func climb(kernel cpu.Kernel, r rung, window []byte, climbing, passed []uint16) (kept, stopped int) {
-	if kernel < cpu.AVX2 {
+	const worthVectors = 4
+	if kernel < cpu.AVX2 || len(climbing) < worthVectors {
 		return climbPortable(r, window, climbing, passed)
 	}
 	passed = passed[:len(climbing)+listSlack]

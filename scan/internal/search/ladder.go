@@ -1,6 +1,7 @@
 package search
 
 import (
+	"github.com/triepack/triepack/internal/cpu"
 	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/scan/internal/lookup"
 )
@@ -13,8 +14,8 @@ const stoppedBelow = 0x80
 
 // climbLadder takes the hits up the ladder. It marks those that stop at the top,
 // and leaves in hits those that stop lower, with their stops in entries. It
-// reports whether any stopped.
-func (b *block) climbLadder(p *tables.Pack, window []byte, hits, marks []uint64) (stoppedAny bool) {
+// returns the number of stops.
+func (b *block) climbLadder(p *tables.Pack, window []byte, hits, marks []uint64) (total int) {
 	ladder := &p.Filter.Ladder
 	r := rung{mask: tables.HashMaskFor(p.Fold.Case), words: ladder.Words}
 	climbing := listBits(p.Kernel, hits, &b.climbing)
@@ -31,9 +32,9 @@ func (b *block) climbLadder(p *tables.Pack, window []byte, hits, marks []uint64)
 			b.entries[pos] = stop(r.length) | stop(stops[pos/64]>>(pos%64)&1)*stoppedBelow
 			stops[pos/64] |= 1 << (pos % 64)
 		}
-		stoppedAny = stoppedAny || stopped > 0
+		total += stopped
 	}
-	return stoppedAny
+	return total
 }
 
 // knownKey is the longest key at a position of the block.
@@ -55,12 +56,16 @@ const (
 // lookUpStops asks the perfect hash for the key that each stop names. In a large
 // pack that takes far fewer cache misses than the trie, and they overlap. It
 // marks every stop where a key may start.
-func (b *block) lookUpStops(p *tables.Pack, text []byte, stops, marks []uint64) {
-	for i, marked := range marks {
+func (b *block) lookUpStops(p *tables.Pack, text []byte, stops, marks []uint64, count int) {
+	for i, stopped := range stops {
 		// Where there is a mark already, the ladder does not know every key.
-		stops[i], marks[i] = stops[i]&^marked, stops[i]|marked
+		stops[i], marks[i] = stopped&^marks[i], stopped|marks[i]
 	}
-	list := b.passed[:min(listBits(p.Kernel, stops, &b.passed), maxKnown)]
+	kernel := p.Kernel
+	if count < len(stops)/8 {
+		kernel = cpu.Portable // It passes over an empty word the fastest.
+	}
+	list := b.passed[:min(listBits(kernel, stops, &b.passed), maxKnown)]
 	for len(list) > 0 {
 		batch := list[:min(len(list), lookUpBatch)]
 		list = list[len(batch):]

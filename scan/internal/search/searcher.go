@@ -77,13 +77,16 @@ func (s *Searcher) Next(p *tables.Pack, out []Match) int {
 func (s *Searcher) confirm(p *tables.Pack, out []Match) (n int) {
 	keys := &s.block.prefixes
 	for n < len(out) && !s.held {
-		if s.pos = s.block.next(s.pos); s.pos >= s.block.end {
-			break
+		// Dense matches follow each other, and need not wait for a bit scan.
+		if !s.block.isMarked(s.pos) {
+			if s.pos = s.block.next(s.pos); s.pos >= s.block.end {
+				break
+			}
 		}
 		switch {
 		case s.mode.WholeWords && !p.Words.CanStart(s.text, s.pos):
 			s.pos++
-		case s.delivered == 0 && s.takeKnown(p, &out[n]):
+		case s.block.knownCount > 0 && s.delivered == 0 && s.takeKnown(p, &out[n]):
 			n++
 		case s.delivered == 0 && keys.walk(p, s.text[s.pos:]) && (!s.mode.Overlapping || keys.count <= len(out)-n):
 			n += s.takePrefixes(p, keys, out[n:])
