@@ -43,7 +43,10 @@ func TestSmallSamplesHoldEveryField(t *testing.T) {
 			bodies[table[1]] = table[2]
 		}
 	}
-	held := map[string]bool{".feature_names": true} // Only a later release writes it.
+	held := map[string]bool{
+		".feature_names":         true, // Only a later release writes it.
+		"hash.short_keys.fronts": true, // Only medium keys have fronts.
+	}
 	for _, s := range smallSamples(t) {
 		for _, field := range s.fields {
 			path := field.Section + "." + field.Name

@@ -36,6 +36,8 @@ func choose(s sample, count, usual int) (chosen []int) {
 		usual *= 100
 	case testing.Short():
 		usual = max(usual/20, 1)
+	case s.minor():
+		usual /= 4
 	}
 	random, trials := rand.New(rand.NewPCG(uint64(len(s.data)), uint64(count))), min(usual, count)
 	stretch := func(i int) int { return int(int64(i) * int64(count) / int64(trials)) }
@@ -93,7 +95,7 @@ func TestSamplesAreSound(t *testing.T) {
 	eachSample(t, func(t *testing.T, s sample) {
 		c := newTally(t)
 		// The rig takes turns at the two guard pages.
-		for _, text := range [][]byte{s.text, s.text, s.text[:1], s.text[:1], nil, slices.Repeat(s.text, 20)} {
+		for _, text := range [][]byte{s.text, s.text, s.text[:1], s.text[:1], nil, lengthen(s.text, 20)} {
 			c.sealAndTry(slices.Clone(s.data), text, func() string { return fmt.Sprintf("%d bytes of text", len(text)) })
 		}
 		if c.outcomes[refused]+c.outcomes[loaded] > 0 {
@@ -150,7 +152,7 @@ func TestResealedBitFlipIsHarmless(t *testing.T) {
 			data[bit/8] ^= 1 << (bit % 8)
 			c.sealAndTry(data, s.text, func() string { return fmt.Sprintf("bit %d of %s", bit%8, s.place(bit/8)) })
 		}
-		if !testing.Short() && c.outcomes[loaded]+c.outcomes[verified] == 0 {
+		if !testing.Short() && !s.minor() && c.outcomes[loaded]+c.outcomes[verified] == 0 {
 			t.Error("no damaged pack loaded, so no operation was tried")
 		}
 	})

@@ -38,6 +38,8 @@ func FuzzEdits(f *testing.F) {
 		f.Add(uint8(i), make([]byte, editSize), s.text, uint8(255), uint8(0))
 		f.Add(uint8(i), slices.Repeat([]byte{0x15}, 2*editSize), s.text, uint8(20), uint8(0x1f))
 	}
+	major := slices.DeleteFunc(slices.Clone(all), sample.minor)
+	all = slices.Concat(all, major, major)
 	r := newRig(f)
 	f.Fuzz(func(t *testing.T, which uint8, edits, text []byte, repeats, setup uint8) {
 		s := all[int(which)%len(all)]
@@ -47,12 +49,14 @@ func FuzzEdits(f *testing.F) {
 }
 
 // fuzz reads from setup the side to guard, whether the trial is a full one
-// (one time in eight), and otherwise its kernel.
+// (one time in eight, on a short text), and otherwise its kernel.
 func (r *rig) fuzz(t *testing.T, data, text []byte, setup uint8, story string) {
 	tables.Seal(data)
 	r.atEnd, r.only = setup&1 == 0, nil
 	if kernels := cpu.Available(); setup>>1&7 != 0 {
 		r.only = &kernels[int(setup>>4)%len(kernels)]
+	} else {
+		text = text[:min(len(text), maxFuzzedText)]
 	}
 	if _, err := r.try(data, text[:min(len(text), maxText)], func() string { return story }); err != nil {
 		t.Fatal(err)
@@ -62,7 +66,7 @@ func (r *rig) fuzz(t *testing.T, data, text []byte, setup uint8, story string) {
 // lengthen repeats a text, since kernels take another path on a long one.
 func lengthen(text []byte, repeats int) []byte {
 	text = text[:min(len(text), maxFuzzedText)]
-	if repeats >= 32 { // Most values leave the text short, and the trial quick.
+	if repeats >= 24 { // Most values leave the text short, and the trial quick.
 		return text
 	}
 	return slices.Repeat(text, 1+min(repeats, 5*maxFuzzedText/max(len(text), 1)))

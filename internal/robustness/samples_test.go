@@ -1,7 +1,6 @@
 package robustness
 
 import (
-	"bytes"
 	_ "embed"
 	"errors"
 	"fmt"
@@ -13,6 +12,7 @@ import (
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/flat"
+	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/tables"
 )
 
@@ -28,7 +28,8 @@ type sample struct {
 }
 
 const (
-	smallest = "few keys"
+	smallest   = "few keys"
+	hashPrefix = "hash by "
 
 	rulesText = "\ufeffif x<=>1..2. is not Été 3.\n\"a\\\"b\"__ 'it''s' /* a /* b\n*/ */ $q$ $ $q$ // c\n" +
 		"in<..été IF \xff\xc3 用 \x00 ifs 12 $$x$$ \"open\n'x /* $a$"
@@ -51,10 +52,9 @@ type recipe struct {
 }
 
 func recipes() []recipe {
-	narrow := func(mode format.Case) builder.Options { return builder.Options{Case: mode, WordChars: "[a-zé]"} }
 	numbered := func(count int, pattern string) (keys []string) {
 		for i := range count {
-			keys = append(keys, fmt.Sprintf(pattern, i*i*7919%100003))
+			keys = append(keys, fmt.Sprintf(pattern, int64(i*i)*7919%100003))
 		}
 		return keys
 	}
@@ -62,7 +62,6 @@ func recipes() []recipe {
 		return strings.Join(slices.Concat(keys[:8], keys[len(keys)-8:], []string{listText}), " ")
 	}
 	hundreds, thousands := numbered(200, "%xK"), slices.Concat(numbered(5000, "é%x"), listKeys)
-	planned, unplanned := plannedKeys(), oneOddByte(20, 1)
 	return []recipe{
 		{smallest, narrow(format.Exact), nil, []string{"abc", "abd", "Python"}, listText},
 		{"no keys", narrow(format.Exact), nil, nil, listText},
@@ -72,41 +71,22 @@ func recipes() []recipe {
 		{"exact dialect", narrow(format.Exact), rulesSource, nil, rulesText},
 		{"ascii dialect", narrow(format.ASCII), rulesSource, nil, rulesText},
 		{"unicode dialect", narrow(format.Unicode), rulesSource, nil, rulesText},
-		{"hash plans", narrow(format.Exact), nil, planned, strings.Join(planned, " ")},
-		{"pilot table", narrow(format.ASCII), nil, unplanned, strings.ToUpper(strings.Join(unplanned, " "))},
 		{"hundreds of keys", narrow(format.ASCII), nil, hundreds, textOf(hundreds)},
 		{"thousands of keys", narrow(format.Exact), nil, thousands, textOf(thousands)},
 	}
 }
 
-// plannedKeys returns a group of long keys for each way to tell a group apart.
-func plannedKeys() []string {
-	group := func(first string, length int, letters ...string) (keys []string) {
-		for _, letter := range letters {
-			keys = append(keys, first+letter+strings.Repeat("-", length-len(first+letter)))
-		}
-		return keys
+// hashRecipes provoke each strategy of the perfect hash, in the case modes by turns.
+func hashRecipes() (all []recipe) {
+	for i, strategy := range packtest.Strategies() {
+		text := strings.Join(strategy.Keys, " ")
+		all = append(all, recipe{hashPrefix + strategy.Name, narrow(format.Case(i % 3)), nil, strategy.Keys, text})
 	}
-	return slices.Concat(
-		group("i", 40, "a", "b", "c"),
-		group("m", 16, "a", "e", "i"),
-		group("s", 17, "0", "H", "`", "x", "<"),
-		group("t", 18, strings.Split("ajqxZ07%+GL~ce", "")...),
-		group("u", 19, "ab", "qb", "az", "xk", "qk", "Zb", "0z"),
-		oneOddByte(30, 12),
-		oneOddByte(132, 33),
-	)
+	return all
 }
 
-// oneOddByte returns keys that each stand out at a place of their own, which
-// one window of bytes can't tell apart.
-func oneOddByte(length, spacing int) (keys []string) {
-	for at := 0; at < length; at += spacing {
-		key := bytes.Repeat([]byte("o"), length)
-		key[at] = 'x'
-		keys = append(keys, string(key))
-	}
-	return keys
+func narrow(mode format.Case) builder.Options {
+	return builder.Options{Case: mode, WordChars: "[a-zé]"}
 }
 
 func (r recipe) build() ([]byte, error) {
@@ -127,7 +107,7 @@ func (r recipe) build() ([]byte, error) {
 }
 
 var buildSamples = sync.OnceValues(func() (all []sample, err error) {
-	for _, r := range recipes() {
+	for _, r := range append(recipes(), hashRecipes()...) {
 		data, err := r.build()
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", r.name, err)
@@ -146,6 +126,10 @@ func samples(tb testing.TB) []sample {
 	}
 	return all
 }
+
+// minor reports whether the sample differs from others in its hash alone, and
+// so deserves fewer trials.
+func (s sample) minor() bool { return strings.HasPrefix(s.name, hashPrefix) }
 
 func smallSamples(tb testing.TB) []sample {
 	tb.Helper()
