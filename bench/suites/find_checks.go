@@ -126,5 +126,5 @@ func findWorst(c *harness.Case, keys [][]byte, size int) {
 		text := bytes.Repeat([]byte("a"), times*size)
 		c.Ours(fmt.Sprintf("%dx text", times), func() int { return findWork{}.countOurs(pack, text, 0) }).Work(len(text))
 	}
-	c.Target("10x text", "1x text", 0.5)
+	c.Target("10x text", "1x text", 0.25) // Quadratic time would give 0.1. The last key-length of a text is cheap.
 }

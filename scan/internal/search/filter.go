@@ -26,7 +26,6 @@ func (b *block) filter(p *tables.Pack, text []byte, marks []uint64, wholeWords b
 		if wholeWords {
 			b.keepWordStarts(p, window, hits)
 		}
-		hits[len(hits)-1] &= ^uint64(0) >> (64*len(hits) - (b.end - b.start))
 		if stops := b.climbLadder(p, window, hits, marks); stops > 0 {
 			b.lookUpStops(p, text, hits, marks, stops)
 		}
@@ -51,13 +50,18 @@ func (b *block) windowOn(p *tables.Pack, text []byte, marks []uint64) []byte {
 	return window
 }
 
-// testGrams sets hits to the positions that pass the grams.
+// testGrams sets hits to the block's positions that pass the grams.
 func (b *block) testGrams(kernel cpu.Kernel, g *tables.Grams, mask tables.HashMask, window []byte, hits []uint64) {
 	stride := int(g.Stride)
 	samples := 64 * len(hits) >> (stride - 1)
-	lookUpGrams(kernel, g, mask.First(int(g.Width)), window[stride-1:], b.entries[:samples])
-	b.entries[samples] = g.Entries[g.Slot(window[64*len(hits)+stride-1:], mask)]
+	// Each sample up to the block's end needs the one after it too.
+	needed := (b.end-b.start-1)>>(stride-1) + 2
+	lookUpGrams(kernel, g, mask.First(int(g.Width)), window[stride-1:], b.entries[:min(needed, samples)])
+	if needed > samples {
+		b.entries[samples] = g.Entries[g.Slot(window[64*len(hits)+stride-1:], mask)]
+	}
 	pairGrams(kernel, g, b.entries[:samples+1], hits)
+	hits[len(hits)-1] &= ^uint64(0) >> (64*len(hits) - (b.end - b.start))
 }
 
 // keepWordStarts clears the marks inside ASCII words, if there are enough marks

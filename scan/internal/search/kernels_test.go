@@ -92,12 +92,13 @@ func TestGrams(t *testing.T) {
 			Factor:  f.Uint64() << (32 * f.IntN(2)),
 			Entries: f.bytes(2 << f.IntN(10)),
 		}
-		mask, stride, hits := f.mask(), int(g.Stride), make([]uint64, testWords)
+		mask, stride, size := f.mask(), int(g.Stride), 64*testWords-f.IntN(2)*f.IntN(64)
+		hits := b.move(0, size)
 		b.testGrams(f.kernel, &g, mask, f.window, hits)
 		f.checkBits(hits, func(pos int) bool {
 			offset := stride - 1 - pos%stride
 			first, second := g.Entries[g.Slot(f.window[pos+offset:], mask)], g.Entries[g.Slot(f.window[pos+offset+stride:], mask)]
-			return first&(second>>4|g.Lone)&g.Serving(offset) != 0
+			return pos < size && first&(second>>4|g.Lone)&g.Serving(offset) != 0
 		})
 	})
 }

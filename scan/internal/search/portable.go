@@ -46,6 +46,7 @@ func refusalsOf(table *[256]uint64, group *[8]byte) (before, own uint64) {
 }
 
 // lookUpGramsPortable fills entries from the grams at every stride-th position.
+// Like its twins, it may run on to the next multiple of 32 entries.
 func lookUpGramsPortable(g *tables.Grams, mask tables.HashMask, window, entries []byte) {
 	if g.Stride == 1 {
 		lookUpEvery[[1]byte](g, mask, window, entries)

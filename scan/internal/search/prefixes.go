@@ -21,48 +21,70 @@ type prefixes struct {
 // walk is the fast twin of tables.Walk. It keeps its state in registers and
 // never decodes a character on the way. It reports false for what it leaves to
 // its twin: the text's end, a character that needs folding, or too many keys.
-func (k *prefixes) walk(p *tables.Pack, text []byte) bool {
-	nodes, sets := p.Trie.Nodes, p.Trie.Sets
-	count, at := 0, 0
-	for i := uint32(0); int(i) < len(nodes) && at < len(text) && count < len(k.found); {
-		node := nodes[i]
-		if node.Kind() >= tables.Fork {
-			// Writing the entry whether or not a key ends here saves a branch.
-			k.found[count] = prefix{node.Link, uint32(at)}
-			count += int(node.Kind() & 1)
-			rank, ok := sets[node.Index()].Rank(p.Fold.Bytes[text[at]])
-			if !ok {
-				k.count = count
-				return isTrueMiss(&p.Fold, text, at)
-			}
-			i, at = node.FirstChild()+rank, at+1
-			continue
+func (k *prefixes) walk(p *tables.Pack, text []byte, open bool) bool {
+	for node, at := uint32(0), 0; ; {
+		var arrived bool
+		if node, at, arrived = k.passForks(p, text, node, at); !arrived {
+			return at < len(text) && k.count < len(k.found) && isTrueMiss(&p.Fold, text, at)
 		}
-		var want []byte
-		if node.Kind() == tables.Path {
-			want = p.Label(node)
-		} else if want = p.Keys.Folded.At(node.Index()); at <= len(want) {
-			want = want[at:]
-		} else {
-			return false
-		}
-		if len(text)-at < len(want)+8 || cap(want) < len(want)+8 {
-			return false
+		want, ok := edge(p, p.Trie.Nodes[node], at)
+		if rest := text[at:]; !ok || len(rest) < len(want)+8 {
+			// Only Unicode folding can make a text as long as a longer key.
+			return ok && !open && len(rest) < len(want) && (p.Fold.Case != format.Unicode || isASCII(rest))
 		}
 		same := commonLength(text[at:], want, p.Fold.Case)
-		at += same
-		k.count = count
-		if same < len(want) {
+		if at += same; same < len(want) {
 			return isTrueMiss(&p.Fold, text, at)
 		}
-		if node.Kind() == tables.Leaf {
-			k.found[count] = prefix{i, uint32(at)}
+		if p.Trie.Nodes[node].Kind() == tables.Leaf {
+			k.found[k.count] = prefix{node, uint32(at)}
 			k.count++
 			return true
 		}
-		i = node.Link
+		node = p.Trie.Nodes[node].Link
 	}
-	return false
+}
+
+// passForks follows text[at:] from node i, and reports whether it came to a node
+// that is no fork with room for another key. Starting at the root forgets the
+// keys of the last walk.
+func (k *prefixes) passForks(p *tables.Pack, text []byte, i uint32, at int) (uint32, int, bool) {
+	nodes, sets, count := p.Trie.Nodes, p.Trie.Sets, uint(k.count)
+	if i == 0 {
+		count = 0
+	}
+	arrived := false
+	for uint(i) < uint(len(nodes)) && uint(at) < uint(len(text)) && count < uint(len(k.found)) {
+		node := nodes[i]
+		if node.Kind() < tables.Fork {
+			arrived = true
+			break
+		}
+		// Writing the entry whether or not a key ends here saves a branch.
+		k.found[count] = prefix{node.Link, uint32(at)}
+		count += uint(node.Kind() & 1)
+		rank, ok := sets[node.Index()].Rank(p.Fold.Bytes[text[at]])
+		if !ok {
+			break
+		}
+		i, at = node.FirstChild()+rank, at+1
+	}
+	k.count = int(count)
+	return i, at, arrived
+}
+
+// edge returns the bytes that a path or a leaf wants after depth bytes, if they
+// can be read in whole words. Only a deep check proves that they always can.
+func edge(p *tables.Pack, node tables.Node, depth int) (want []byte, ok bool) {
+	if node.Kind() == tables.Path {
+		want, depth = p.Label(node), 0
+	} else {
+		want = p.Keys.Folded.At(node.Index())
+	}
+	if depth > len(want) || cap(want) < len(want)+8 {
+		return nil, false
+	}
+	return want[depth:], true
 }
 
 // isTrueMiss reports whether text[at], which leads nowhere as it stands, is

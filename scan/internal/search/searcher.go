@@ -88,7 +88,7 @@ func (s *Searcher) confirm(p *tables.Pack, out []Match) (n int) {
 			s.pos++
 		case s.block.knownCount > 0 && s.delivered == 0 && s.takeKnown(p, &out[n]):
 			n++
-		case s.delivered == 0 && keys.walk(p, s.text[s.pos:]) && (!s.mode.Overlapping || keys.count <= len(out)-n):
+		case s.delivered == 0 && keys.walk(p, s.text[s.pos:], s.open) && (!s.mode.Overlapping || keys.count <= len(out)-n):
 			n += s.takePrefixes(p, keys, out[n:])
 		case s.mode.Overlapping:
 			n += s.takeAll(p, out[n:])

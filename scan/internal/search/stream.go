@@ -80,11 +80,11 @@ func (s *Stream) makeRoom() {
 		return
 	}
 	dropped := max(s.pos-lookBehind, 0)
-	kept, into := s.buffer[dropped:], s.buffer[:0]
-	if len(kept) > cap(into)/2 {
-		into = make([]byte, 0, 2*cap(into))
+	kept := s.buffer[dropped:]
+	if len(kept) > cap(s.buffer)/2 {
+		s.buffer = make([]byte, 0, 2*cap(s.buffer))
 	}
-	s.buffer = append(into, kept...)
+	s.buffer = append(s.buffer[:0], kept...)
 	s.Offset += int64(dropped)
 	s.pos -= dropped
 }
