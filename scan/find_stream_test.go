@@ -52,7 +52,10 @@ func TestFindHoldsBackOnlyWhatCanGrow(t *testing.T) {
 	} {
 		for _, path := range findPaths(t, data) {
 			matches, early := 0, -1
-			for range path.FindReader(thenWait(c.text, func() { early = matches }), c.options) {
+			for _, err := range path.FindReader(thenWait(c.text, func() { early = matches }), c.options) {
+				if err != nil {
+					t.Fatal(err)
+				}
 				matches++
 			}
 			var out strings.Builder
@@ -98,7 +101,10 @@ func TestFindTakesTextThatComesWithTheEnd(t *testing.T) {
 
 func TestFindReaderStopsWithItsCaller(t *testing.T) {
 	pack := findPaths(t, packtest.List(t, format.Exact, "key"))[1]
-	for range pack.FindReader(thenWait("key key", func() { t.Error("read on after the loop ended") })) {
+	for m, err := range pack.FindReader(thenWait("key key", func() { t.Error("read on after the loop ended") })) {
+		if m.End != 3 || err != nil {
+			t.Errorf("got %+v, %v", m, err)
+		}
 		break
 	}
 }

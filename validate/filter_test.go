@@ -23,7 +23,7 @@ func filterShape(f *tables.Filter) (shape []string) {
 		shape = append(shape, "nibbles")
 	}
 	if f.Grams.Present() {
-		shape = append(shape, fmt.Sprintf("grams %d/%d", f.Grams.Width, f.Grams.Stride), fmt.Sprint(f.Ladder.Rungs))
+		shape = append(shape, fmt.Sprintf("grams %d/%d", f.Grams.Width, f.Grams.Stride), fmt.Sprintf("%d", f.Ladder.Rungs))
 	}
 	if f.Capitals.Present() {
 		shape = append(shape, "capitals")

@@ -77,18 +77,19 @@ func (b *block) lookUpStops(p *tables.Pack, text []byte, stops, marks []uint64, 
 			}
 		}
 		lookup.Batch(p, ids, texts)
-		b.record(batch, ids, marks)
+		b.record(batch, marks)
 		clear(texts) // The pool must not keep the caller's text alive.
 	}
 }
 
 // record keeps the keys that were found, and unmarks the positions that can
 // have no other.
-func (b *block) record(list []uint16, ids []int, marks []uint64) {
+func (b *block) record(list []uint16, marks []uint64) {
 	for i, pos := range list {
 		shorter := b.entries[pos]&stoppedBelow != 0
-		if ids[i] >= 0 {
-			b.known[b.knownCount] = knownKey{int32(ids[i]), pos, b.entries[pos] &^ stoppedBelow, shorter}
+		// Only a deep check proves that the hash has no entry for an empty text.
+		if b.ids[i] >= 0 && len(b.texts[i]) > 0 {
+			b.known[b.knownCount] = knownKey{int32(b.ids[i]), pos, b.entries[pos] &^ stoppedBelow, shorter}
 			b.knownCount++
 		} else if !shorter {
 			marks[pos/64] &^= 1 << (pos % 64)
