@@ -53,6 +53,9 @@ func (l *lister) addType(object *types.TypeName) {
 			l.addf("type %s struct, %s %s", name, field.Name(), l.spell(field.Type()))
 			open = true
 		}
+		if field.Exported() && field.Embedded() {
+			l.addf("type %s struct, embeds %s", name, field.Name())
+		}
 	}
 	// Nobody compares handles, whose fields are all hidden, by value.
 	if open && types.Comparable(structure) {

@@ -40,6 +40,7 @@ func TestOnlyIncompatibleChangesLoseALine(t *testing.T) {
 		{"type T int", "type T uint8", false},
 		{"type T struct{ A int }", "type T struct{ A int64 }", false},
 		{"type T struct{ A int }", "type T struct{ A int; b []int }", false},
+		{"type T struct{ E }; type E struct{ A int }", "type T struct{ E E }; type E struct{ A int }", false},
 		{"type I interface{ A() }", "type I interface{ A(); B() }", false},
 		{"type T int; func (T) M()", "type T int; func (*T) M()", false},
 		{"type T struct{ u }; type u int; func (u) M()", "type T struct{ u }; type u int", false},
