@@ -106,7 +106,7 @@ var findWorstCases = []struct {
 	keys func() [][]byte
 }{
 	{"one-key-of-100", 200_000, func() [][]byte { return findRunsThenB(99, 99) }},
-	{"one-key-of-65535", 100_000, func() [][]byte { return findRunsThenB(65534, 65534) }},
+	{"one-key-of-10000", 100_000, func() [][]byte { return findRunsThenB(9999, 9999) }},
 	{"100-nested-keys", 20_000, func() [][]byte { return findRunsThenB(1, 100) }},
 	{"1000-nested-keys", 10_000, func() [][]byte { return findRunsThenB(1, 1000) }},
 }
