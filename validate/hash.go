@@ -12,7 +12,7 @@ func checkHash(pack *tables.Pack) error {
 	if err := firstFault(pack, checkBlockTables, checkPilotTable, checkPlans); err != nil {
 		return err
 	}
-	pack.Hash.Prepare(pack.Fold.Case)
+	pack.Hash.Prepare(pack.Fold.Case, &pack.Keys.Folded)
 	return nil
 }
 

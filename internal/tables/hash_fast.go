@@ -15,10 +15,28 @@ import (
 // shortcuts says which lengths Lookup takes straight to a table. Each field
 // counts lengths from the shortest up, so that one compare tests the length, the
 // case and the table's presence.
-type shortcuts struct{ blocksFrom4, blocksFrom1, pilotsFrom4 uint }
+type shortcuts struct {
+	blocksFrom4, blocksFrom1, pilotsFrom4 uint
+	// landmarks has the offset of every key whose id is a multiple of
+	// 1<<landmarkShift, and then the end of the pool. Unlike the offsets
+	// themselves they stay in the cache.
+	landmarks     []uint32
+	landmarkShift uint8
+}
 
-// Prepare turns on the shortcuts, once the section has been checked.
-func (h *Hash) Prepare(mode format.Case) {
+const maxLandmarks = 6000
+
+func (s *shortcuts) setLandmarks(offsets []uint32) {
+	keys := len(offsets) - 1
+	s.landmarkShift = uint8(bits.Len(uint(keys / maxLandmarks)))
+	s.landmarks = make([]uint32, keys>>s.landmarkShift+2)
+	for i := range s.landmarks {
+		s.landmarks[i] = offsets[min(i<<s.landmarkShift, keys)]
+	}
+}
+
+// Prepare turns on the shortcuts, once the section and the keys have been checked.
+func (h *Hash) Prepare(mode format.Case, keys *Strings) {
 	const from4 = MaxShortKey - halfWord + 1
 	switch {
 	case mode != format.Exact:
@@ -26,6 +44,7 @@ func (h *Hash) Prepare(mode format.Case) {
 		h.shortcuts = shortcuts{blocksFrom4: from4, blocksFrom1: halfWord - 1}
 	case h.OnlyPilots():
 		h.shortcuts = shortcuts{pilotsFrom4: from4}
+		h.setLandmarks(keys.Offsets)
 	}
 }
 
@@ -67,8 +86,8 @@ func inlined(f func() (int, bool)) (int, bool) { return f() }
 // findShortByPilot needs 4 to 15 bytes and a pilot table. In a large table a
 // look-up mostly waits for memory, and the fewer instructions it has, the more of
 // the next ones the processor starts meanwhile. Bucket and slot are scaled to
-// their vectors, validation has proved the offsets, and KeyPadding follows the
-// last key.
+// their vectors, validation has proved the offsets, a guess lies between two of
+// them, and KeyPadding follows the last key.
 func (p *Pack) findShortByPilot(text []byte) (int, bool) {
 	t, keys := &p.Hash.Other, &p.Keys.Folded
 	n, key := uint(len(text)), unsafe.Pointer(unsafe.SliceData(text))
@@ -82,6 +101,14 @@ func (p *Pack) findShortByPilot(text []byte) (int, bool) {
 	id := uint64(*(*uint32)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.Slots)), slot*4)) ^ uint32(sum)<<(t.IDBits&31))
 	if id+1 >= uint64(len(keys.Offsets)) {
 		return Missing, false
+	}
+	// Reading about where the key should lie, between two landmarks, fetches its
+	// line while its true offset is still on the way.
+	shift := p.Hash.landmarkShift & 63
+	near := (*[2]uint32)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(p.Hash.landmarks)), id>>shift*4))
+	guess := uint64(near[0]) + uint64(near[1]-near[0])*(id-id>>shift<<shift)>>shift
+	if *(*uint64)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(keys.Text)), guess)) == 1<<64-1 {
+		return Missing, false // Keys are UTF-8, which has no such bytes. The test keeps the read.
 	}
 	ends := (*[2]uint32)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(keys.Offsets)), id*4))
 	stored := unsafe.Add(unsafe.Pointer(unsafe.SliceData(keys.Text)), ends[0])
