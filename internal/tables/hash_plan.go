@@ -24,7 +24,7 @@ func (w Window) Value(text []byte) uint64 {
 // valueInLong needs a text of 8 bytes or more, and loads no later than its last 8.
 func (w Window) valueInLong(text []byte) uint64 {
 	over := len(text) - wordBytes - int(w.Offset)
-	start := int(w.Offset) + over&(over>>63) // A min, which Go would compile to a branch.
+	start := int(w.Offset) + over&(over>>(bits.UintSize-1)) // A min, which Go would compile to a branch.
 	return w.valueIn(uncheckedWord(text, start), start)
 }
 
