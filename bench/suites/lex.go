@@ -135,7 +135,7 @@ func lexEnter(c *harness.Case, name string, pack *loader.Pack, texts ...[]byte) 
 }
 
 // lexSink keeps the compiler from dropping the reads of a token's fields.
-var lexSink int
+var lexSink int //nolint:unused // Writing it is its use.
 
 // lexRead is the loop that the targets are set for. It returns the number of tokens.
 func lexRead(pack *loader.Pack, text []byte) int {
@@ -178,6 +178,6 @@ func lexDigestScanner(c *harness.Case, d *harness.Digest, text []byte) {
 	}
 	for _, t := range tokens {
 		d.Add(t.Start, t.End)
-		d.Add(int(t.Line), 0)
+		d.Add(t.Line, 0)
 	}
 }
