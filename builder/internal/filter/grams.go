@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// Entries that fit well in a first-level cache can afford to be sparse.
-	sparseBytesPerKey, firstLevelBytes = 128, 16 << 10
+	// Entries that fit in a first-level cache can afford to be sparse.
+	sparseBytesPerKey, firstLevelBytes = 128, 32 << 10
 	denseBytesPerKey, secondLevelBytes = 12, 256 << 10
 
 	factorTries = 8
