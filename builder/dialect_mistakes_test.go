@@ -184,6 +184,9 @@ func TestDialectLimits(t *testing.T) {
 		{rule(`[ab]*a[ab]{12}`) + rule(`[cd]*c[cd]{12}`), 6, "limit of 16384 DFA states"},
 		{rule(strings.Repeat(`(a?b?){1000}`, 8)), 3, "steps"},
 		{rule(strings.Repeat(`\pL`, 4000)), 3, "character ranges"},
+		{rule("[" + strings.Repeat(`\pL`, 300_000) + "]"), 3, "steps to read"},
+		{rule("(?i)[" + strings.Repeat(`B-\x{1e942}`, 90_000) + "]"), 3, "steps to read"},
+		{rule("(?si:" + strings.Repeat("[B-\U0001e942]", 100_000) + ")"), 3, "steps to read"},
 		{rule(numbered(1100, func(i int) string { return string(rune('一' + i)) })), 0, "limit of 1024 character classes"},
 	})
 }

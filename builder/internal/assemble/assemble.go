@@ -3,7 +3,6 @@ package assemble
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"unicode"
 
@@ -21,7 +20,8 @@ type Input struct {
 	// WordChars is a class in Go's regexp syntax, or empty for the default.
 	WordChars string
 
-	// Keys are valid UTF-8, not empty, and distinct under Case.
+	// Keys are valid UTF-8, of 1 to format.MaxKeyBytes bytes as written and as
+	// folded, and distinct under Case.
 	Keys tables.Strings
 	// Values and HasValue are both empty, or have an entry for each key.
 	Values   tables.Strings
@@ -34,23 +34,20 @@ type Input struct {
 
 // Pack builds every table and returns the file.
 func Pack(in Input) ([]byte, error) {
-	pack, err := Tables(in)
+	pack, err := buildTables(in)
 	if err != nil {
 		return nil, err
 	}
-	return Write(pack)
+	return write(pack)
 }
 
-// Tables builds every table.
-func Tables(in Input) (*tables.Pack, error) {
+func buildTables(in Input) (*tables.Pack, error) {
 	pack := &tables.Pack{Name: in.Name, UnicodeVersion: unicode.Version, Fold: unitab.Fold(in.Case)}
 	var err error
 	if pack.Words, err = unitab.Words(in.WordChars); err != nil {
 		return nil, err
 	}
-	if pack.Keys, err = buildKeys(&in, &pack.Fold); err != nil {
-		return nil, err
-	}
+	pack.Keys = buildKeys(&in, &pack.Fold)
 	pack.Trie = trie.Build(&pack.Keys.Folded)
 	if pack.Lexer, err = buildLexer(&in, pack); err != nil {
 		return nil, err
@@ -64,7 +61,7 @@ func Tables(in Input) (*tables.Pack, error) {
 	return pack, nil
 }
 
-func buildKeys(in *Input, fold *tables.Fold) (tables.Keys, error) {
+func buildKeys(in *Input, fold *tables.Fold) tables.Keys {
 	keys := tables.Keys{Spelled: padded(in.Keys)}
 	if slices.ContainsFunc(in.HasValue, func(bits byte) bool { return bits != 0 }) {
 		keys.Values, keys.HasValue = in.Values, in.HasValue
@@ -76,13 +73,9 @@ func buildKeys(in *Input, fold *tables.Fold) (tables.Keys, error) {
 		}
 	}
 	for id := range keys.Len() {
-		spelled, folded := keys.Spelled.At(id), keys.Folded.At(id)
-		if length := max(len(spelled), len(folded)); length > format.MaxKeyBytes {
-			return keys, fmt.Errorf("the key that starts %.40q has %d bytes as written or folded; the limit is %d", spelled, length, format.MaxKeyBytes)
-		}
-		keys.Longest = max(keys.Longest, len(folded))
+		keys.Longest = max(keys.Longest, len(keys.Folded.At(id)))
 	}
-	return keys, nil
+	return keys
 }
 
 func foldPool(keys *tables.Strings, fold *tables.Fold) tables.Strings {

@@ -25,8 +25,8 @@ type writer struct {
 	measured  int64
 }
 
-// Write serialises a pack's tables.
-func Write(pack *tables.Pack) ([]byte, error) {
+// write serialises a pack's tables.
+func write(pack *tables.Pack) ([]byte, error) {
 	if !flat.LittleEndian() {
 		return nil, tables.ErrBigEndian
 	}

@@ -17,6 +17,8 @@ const (
 	MaxDepth = 100
 	// MaxRanges bounds the character ranges in all patterns together; \p{L} alone has hundreds.
 	MaxRanges = 2_000_000
+	// MaxClassWork bounds the steps to read the character classes of all patterns together.
+	MaxClassWork = 50_000_000
 )
 
 // FragmentError is a mistake inside a fragment, rather than in the pattern that uses it.
@@ -33,6 +35,7 @@ type Parser struct {
 	parsed  map[string]outcome
 	active  []string // the fragments being parsed, outermost first
 	ranges  int
+	work    int64
 }
 
 type outcome struct {
@@ -98,6 +101,9 @@ func (p *Parser) read(source string) (*tree, error) {
 	if p.ranges > MaxRanges {
 		return nil, errTooManyRanges
 	}
+	if p.work += classWork(source); p.work > MaxClassWork {
+		return nil, errTooMuchWork
+	}
 	t := &tree{parser: p, references: map[string]string{}}
 	marker := unusedName(source)
 	var restore []string
@@ -131,6 +137,7 @@ func unusedName(source string) string {
 
 var (
 	errTooManyRanges = fmt.Errorf("the patterns are past the limit of %d character ranges", MaxRanges)
+	errTooMuchWork   = fmt.Errorf(`the patterns' classes are past the limit of %d steps to read; put each \p class, and each wide range under (?i), in a fragment`, MaxClassWork)
 	errAnchor        = errors.New(`anchors and boundaries (^ $ \A \z \b \B) can't be used; escape a plain ^ or $, or see not_before`)
 	errLazy          = errors.New("lazy repeats can't be used, since the longest match always wins; see delimited rules")
 )
@@ -218,6 +225,9 @@ func literal(re *syntax.Regexp) *Node {
 		} else {
 			chars[i] = Char(NewSet(Range{c, c}))
 		}
+	}
+	if len(chars) == 1 {
+		return chars[0]
 	}
 	return Concat(chars...)
 }

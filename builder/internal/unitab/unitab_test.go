@@ -1,6 +1,7 @@
 package unitab_test
 
 import (
+	"strings"
 	"testing"
 	"unicode"
 
@@ -51,9 +52,9 @@ func TestAClassIsAnyPatternOfOneCharacter(t *testing.T) {
 			}
 		}
 	}
-	for _, pattern := range []string{`ab`, `[a-z]+`, `[`} {
+	for _, pattern := range []string{`ab`, `[a-z]+`, `[`, "(?i)[" + strings.Repeat(`B-\x{1e942}`, 10_000) + "]"} {
 		if _, err := unitab.ParseClass(pattern); err == nil {
-			t.Errorf("%s passed for a class", pattern)
+			t.Errorf("%.40s passed for a class", pattern)
 		}
 	}
 }

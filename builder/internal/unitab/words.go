@@ -3,11 +3,9 @@ package unitab
 import (
 	"cmp"
 	"fmt"
-	"regexp/syntax"
-	"slices"
 	"sync"
-	"unicode"
 
+	"github.com/triepack/triepack/builder/internal/pattern"
 	"github.com/triepack/triepack/internal/tables"
 )
 
@@ -37,32 +35,17 @@ var defaultWords = sync.OnceValues(func() (tables.Words, error) {
 })
 
 // ParseClass reads a pattern that matches just one character.
-func ParseClass(pattern string) (tables.Ranges, error) {
-	re, err := syntax.Parse(pattern, syntax.Perl)
+func ParseClass(source string) (tables.Ranges, error) {
+	node, err := pattern.NewParser(nil).Parse(source)
 	if err != nil {
 		return nil, err
 	}
+	if node.Op != pattern.OpChar {
+		return nil, fmt.Errorf("%#.80q is not one class of characters, such as [A-Za-z0-9_]", source)
+	}
 	var ranges tables.Ranges
-	add := func(low, high rune) { ranges = append(ranges, tables.Range{Low: uint32(low), High: uint32(high)}) }
-	switch {
-	case re.Op == syntax.OpCharClass:
-		for pair := range slices.Chunk(re.Rune, 2) {
-			add(pair[0], pair[1])
-		}
-	case re.Op == syntax.OpLiteral && len(re.Rune) == 1:
-		r := re.Rune[0]
-		add(r, r)
-		for other := unicode.SimpleFold(r); other != r && re.Flags&syntax.FoldCase != 0; other = unicode.SimpleFold(other) {
-			add(other, other)
-		}
-		slices.SortFunc(ranges, func(a, b tables.Range) int { return cmp.Compare(a.Low, b.Low) })
-	case re.Op == syntax.OpAnyCharNotNL:
-		add(0, '\n'-1)
-		add('\n'+1, unicode.MaxRune)
-	case re.Op == syntax.OpAnyChar:
-		add(0, unicode.MaxRune)
-	default:
-		return nil, fmt.Errorf("%#q is not one class of characters, such as [A-Za-z0-9_]", pattern)
+	for _, r := range node.Set {
+		ranges = append(ranges, tables.Range{Low: uint32(r.Lo), High: uint32(r.Hi)})
 	}
 	return ranges, nil
 }
