@@ -35,8 +35,8 @@ type Span struct{ Start, End int }
 // past [math.MaxInt32] reads as that; [Pack.TokensReader] counts in 64 bits.
 type Position struct{ Line, Column int32 }
 
-func publicToken(t *tokenize.Token) Token {
-	return Token{Kind(t.Kind), t.Key, Span{t.Start, t.End}, Position{t.Line, t.Column}}
+func publicToken(t tokenize.Token) Token {
+	return Token{Kind(t.Kind), t.Key, Span(t.Span), Position(t.Position)}
 }
 
 // TokenOption changes what [Pack.Tokens] yields.
@@ -63,8 +63,8 @@ func (p *Pack) Tokens(text []byte, options ...TokenOption) iter.Seq[Token] {
 		t := p.startTokens(text, options)
 	batches:
 		for batch := t.Next(); len(batch) > 0; batch = t.Next() {
-			for i := range batch {
-				if !yield(publicToken(&batch[i])) {
+			for _, token := range batch {
+				if !yield(publicToken(token)) {
 					break batches
 				}
 			}
@@ -88,7 +88,7 @@ type Tokenizer struct {
 	unread  []tokenize.Token
 }
 
-// NewTokenizer returns a Tokenizer at the start of text. It holds some 70 KiB
+// NewTokenizer returns a Tokenizer at the start of text. It holds some 130 KiB
 // of buffers, so reuse it with Reset.
 func (p *Pack) NewTokenizer(text []byte, options ...TokenOption) *Tokenizer {
 	t := &Tokenizer{pack: p, options: tokenOptions(options)}
@@ -111,7 +111,7 @@ func (t *Tokenizer) Fill(buffer []Token) int {
 				return i
 			}
 		}
-		buffer[i], t.unread = publicToken(&t.unread[0]), t.unread[1:]
+		buffer[i], t.unread = publicToken(t.unread[0]), t.unread[1:]
 	}
 	return len(buffer)
 }

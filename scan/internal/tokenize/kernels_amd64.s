@@ -545,7 +545,8 @@ TEXT ·emitBMI(SB), NOSPLIT, $8-64
 	MOVQ   32(DI), BX
 
 link:
-	MOVQ    BX, 32(DI)
+	LEAQ    -1(BX), SI
+	MOVQ    SI, 32(DI)
 	TZCNTQ  (DI), SI
 	CMOVQCC SI, BX
 	ADDQ    $0x40, BX
@@ -558,56 +559,86 @@ link:
 
 	// A column is a token's place in its block, plus the leading zeros of the newlines before it,
 	// less 63. With no newline before it, zeros stands in. The 63 is taken off the high half of line.
-	MOVL line+48(FP), R14
-	MOVL column+52(FP), R15
-	ADDQ $0x3f, R15
-	MOVQ $0x0000003f00000000, R13
-	SUBQ R13, R14
+	MOVL line+48(FP), R15
+	MOVL column+52(FP), BP
+	ADDQ $0x3f, BP
+	MOVQ $0x0000003f00000000, R14
+	SUBQ R14, R15
 
 block:
 	MOVQ  (CX), R8
 	MOVQ  8(CX), DI
 	MOVQ  16(CX), R9
+	SHRQ  $0x01, R8
 	TESTQ DI, DI
 	JZ    next
+	TESTQ R9, R9
+	JNZ   lines
 
-token:
-	// A token ends at the next start of any kind, and its last state says what it is.
-	TZCNTQ  DI, R10
+	// Within one line, as in minified text, only the column moves.
+	RORXQ $0x20, BP, R9
+	ADDQ  R15, R9
+
+line:
 	LEAQ    -1(DI), R12
-	MOVQ    DI, R11
-	XORQ    R12, R11
+	ANDNQ   R12, DI, R11
+	POPCNTQ R11, R10
+	RORXQ   $0x20, R10, R14
+	ADDQ    R9, R14
+	MOVQ    R14, 24(AX)
+	ADDQ    SI, R10
+	MOVQ    R10, 8(AX)
+
+	// The state on a token's last byte says what it is.
 	ANDNQ   R8, R11, R11
 	TZCNTQ  R11, R11
 	CMOVQCS 32(CX), R11
-	MOVWLZX -2(DX)(R11*2), R13
-	MOVQ    (BX)(R13*8), R13
-	MOVQ    R13, (AX)
-	ADDQ    SI, R11
+	MOVWLZX (DX)(R11*2), R14
+	MOVQ    (BX)(R14*8), R14
+	MOVQ    R14, (AX)
+	LEAQ    1(SI)(R11*1), R11
 	MOVQ    R11, 16(AX)
-
-	// The newlines before it give its line and column.
-	BZHIQ   R10, R9, R13
-	POPCNTQ R13, R11
-	ADDQ    R14, R11
-	LZCNTQ  R13, R13
-	CMOVQCS R15, R13
-	ADDQ    R10, R13
-	SHLQ    $0x20, R13
-	ADDQ    R13, R11
-	MOVQ    R11, 24(AX)
-	ADDQ    SI, R10
-	MOVQ    R10, 8(AX)
 	ADDQ    $0x20, AX
 	ANDQ    R12, DI
-	JNZ     token
+	JNZ     line
+	XORL    R9, R9
+	JMP     next
+
+lines:
+	LEAQ    -1(DI), R12
+	ANDNQ   R12, DI, R11
+	POPCNTQ R11, R10
+	BZHIQ   R10, R9, R13
+	LZCNTQ  R13, R14
+	CMOVQCS BP, R14
+	ADDQ    R10, R14
+	SHLQ    $0x20, R14
+	POPCNTQ R13, R13
+	ADDQ    R15, R13
+	ADDQ    R13, R14
+	MOVQ    R14, 24(AX)
+	ADDQ    SI, R10
+	MOVQ    R10, 8(AX)
+
+	// The state on a token's last byte says what it is.
+	ANDNQ   R8, R11, R11
+	TZCNTQ  R11, R11
+	CMOVQCS 32(CX), R11
+	MOVWLZX (DX)(R11*2), R14
+	MOVQ    (BX)(R14*8), R14
+	MOVQ    R14, (AX)
+	LEAQ    1(SI)(R11*1), R11
+	MOVQ    R11, 16(AX)
+	ADDQ    $0x20, AX
+	ANDQ    R12, DI
+	JNZ     lines
 
 next:
-	POPCNTQ R9, R13
-	ADDQ    R13, R14
-	LZCNTQ  R9, R13
-	CMOVQCC R13, R15
-	ADDQ    $0x40, R15
+	POPCNTQ R9, R14
+	ADDQ    R14, R15
+	LZCNTQ  R9, R14
+	CMOVQCC R14, BP
+	ADDQ    $0x40, BP
 	ADDQ    $0x40, SI
 	ADDQ    $0x00000080, DX
 	ADDQ    $0x28, CX
@@ -615,7 +646,7 @@ next:
 	JNZ     block
 
 	// Return the bytes written.
-	MOVQ tokens+0(FP), R13
-	SUBQ R13, AX
+	MOVQ tokens+0(FP), R14
+	SUBQ R14, AX
 	MOVQ AX, ret+56(FP)
 	RET

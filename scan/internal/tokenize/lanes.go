@@ -26,8 +26,10 @@ const (
 
 	// A token longer than this is left to the exact lexer, whose vector kernels
 	// pass long runs faster.
-	longToken  = laneBytes
-	pieceBytes = longToken + laneBytes
+	longToken = laneBytes
+	// Each piece has a fixed cost, but its tokens must stay in the first-level cache.
+	pieceLanes = 2
+	pieceBytes = longToken + pieceLanes*laneBytes
 	// A piece's last block may reach past its end.
 	mostBlocks = pieceBytes/blockBytes + 1
 
@@ -77,18 +79,12 @@ type chunk struct {
 
 // nextPiece returns the tokens that end in the next piece.
 func (t *Tokenizer) nextPiece() []Token {
-	c, lanes := &t.chunk, &t.pack.Lanes
+	c := &t.chunk
 	if c.known = max(c.known, t.pos); c.known >= c.end {
 		t.startChunk()
 	}
-	start, end := t.pos, min(c.end, c.known+laneBytes-(c.known-c.start)%laneBytes)
-	state := lanes.Initial
-	if c.known > start {
-		state = c.states[c.known-1-c.start]
-	}
-	repair(lanes, state, c.states[c.known-c.start:end-c.start], t.text[c.known:end], c.speculated)
-	c.known = end
-
+	t.repairLanes()
+	start, end := t.pos, c.known
 	states := c.states[start-c.start:]
 	length := t.markPiece(states, end-start)
 	tokens := t.emitPiece(states, length)
@@ -129,20 +125,35 @@ func (t *Tokenizer) readable(size int) []byte {
 	return t.chunk.padded[:size]
 }
 
-// repair overwrites states with the true ones, as far as they differ or until
-// the automaton is stuck.
-func repair(lanes *tables.Lanes, from uint16, states []uint16, text []byte, speculated bool) {
+// repairLanes makes the states of a piece true, up to the first stuck one.
+func (t *Tokenizer) repairLanes() {
+	c, lanes := &t.chunk, &t.pack.Lanes
+	for left, stuck := pieceLanes, false; left > 0 && !stuck && c.known < c.end; left-- {
+		from, to := c.known-c.start, min(c.end-c.start, ((c.known-c.start)/laneBytes+1)*laneBytes)
+		state := lanes.Initial
+		if c.known > t.pos {
+			state = c.states[from-1]
+		}
+		stuck = repair(lanes, state, c.states[from:to], t.text[c.known:], c.speculated)
+		c.known = c.start + to
+	}
+}
+
+// repair overwrites states with the true ones, as far as they differ. It stops
+// and reports true if the automaton gets stuck before that.
+func repair(lanes *tables.Lanes, from uint16, states []uint16, text []byte, speculated bool) bool {
 	columns, transitions, stuck := lanes.Columns, lanes.Transitions, uint(lanes.FirstStuck)
 	state := uint(from)
 	for i, b := range text[:len(states)] {
 		state = uint(transitions[uint(columns[b])+state])
 		if speculated && states[i] == uint16(state) {
-			return
+			break
 		}
 		if states[i] = uint16(state); state >= stuck {
-			return
+			return true
 		}
 	}
+	return false
 }
 
 // markPiece fills the blocks, and returns how many bytes come before a stuck state.
@@ -165,7 +176,7 @@ func (t *Tokenizer) emitPiece(states []uint16, length int) []Token {
 	if len(blocks) == 0 {
 		return nil
 	}
-	first := Token{Start: t.pos, Line: int32(t.at.Line), Column: int32(t.at.Column)}
+	first := Token{Span: Span{Start: t.pos}, Position: saturated(t.at)}
 	tokens := t.batch[:emit(t.pack.Kernel, &t.batch, blocks, states, t.pack.Lanes.Outcomes, &first)]
 	t.correctColumns(tokens, blocks)
 
@@ -237,12 +248,15 @@ func nextHigh(blocks []block, from int) int {
 // are possible but rare.
 func dropSkipped(tokens []Token, skipped []byte) []Token {
 	kept := 0
-	for kept < len(tokens) && skipped[tokens[kept].Kind] == 0 {
+	for _, token := range tokens {
+		if skipped[uint32(token.Kind)] != 0 {
+			break
+		}
 		kept++
 	}
-	for i := kept + 1; i < len(tokens); i++ {
-		if skipped[tokens[i].Kind] == 0 {
-			tokens[kept] = tokens[i]
+	for _, token := range tokens[kept:] {
+		if skipped[uint32(token.Kind)] == 0 {
+			tokens[kept] = token
 			kept++
 		}
 	}

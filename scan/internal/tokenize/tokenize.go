@@ -10,12 +10,19 @@ import (
 	"github.com/triepack/triepack/internal/tables"
 )
 
-// Token has the fields of scan.Token. Assembly knows their layout.
+// Token has the shape of scan.Token, so that a loop can hold it in registers.
+// Assembly knows its layout.
 type Token struct {
-	Kind, Key    int32
-	Start, End   int
-	Line, Column int32
+	Kind, Key int32
+	Span
+	Position
 }
+
+// Span is scan.Span.
+type Span struct{ Start, End int }
+
+// Position is scan.Position.
+type Position struct{ Line, Column int32 }
 
 // Options say how to treat a text.
 type Options struct {
@@ -107,7 +114,7 @@ func (t *Tokenizer) nextExact() []Token {
 			break
 		}
 		if skipped[token.Kind] == 0 || t.options.ShowSkipped {
-			tokens = append(tokens, Token{int32(token.Kind), int32(token.Key), t.pos, token.End, saturated(t.at.Line), saturated(t.at.Column)})
+			tokens = append(tokens, Token{int32(token.Kind), int32(token.Key), Span{t.pos, token.End}, saturated(t.at)})
 		}
 		t.at = t.after(token)
 		t.pos = token.End
@@ -115,7 +122,9 @@ func (t *Tokenizer) nextExact() []Token {
 	return tokens
 }
 
-func saturated(n int64) int32 { return int32(min(n, math.MaxInt32)) }
+func saturated(at position.Position) Position {
+	return Position{int32(min(at.Line, math.MaxInt32)), int32(min(at.Column, math.MaxInt32))}
+}
 
 func (t *Tokenizer) after(token lexer.Token) position.Position {
 	if token.Delta == 0 {
