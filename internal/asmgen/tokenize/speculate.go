@@ -12,8 +12,8 @@ const (
 	laneBytes = 1056
 )
 
-// columns widens each byte of a chunk to the start of its column, in units of
-// eight transitions. That takes a table look-up out of each step of the lanes.
+// columns widens each byte of a chunk to the start of its column, in the units
+// that the stride is given in. That takes a table look-up out of each step of the lanes.
 func columns(name string, width int, setUp func(units Register) func(to, from Mem)) {
 	TEXT(name, NOSPLIT, "func(states *uint16, text *byte, strideUnits uint16)")
 	Pragma("noescape")
@@ -80,8 +80,11 @@ func columnsAVX(vector func() VecVirtual, store func(from, to Op)) func(Register
 // steps replaces each column with the state after it, taking the lanes in turn.
 // A step waits some six cycles for the last one's load, and the other lanes fill
 // that time. Stores are what is scarcest, so two states share one.
-func steps() {
-	TEXT("stepLanes", NOSPLIT, "func(states *uint16, transitions *uint16, initial uint16, text *byte)")
+//
+// A column's start is in units of eight transitions, or of one if the table is
+// small. Then a 16-bit addition, straight from memory, reaches all of it.
+func steps(name string, small bool) {
+	TEXT(name, NOSPLIT, "func(states *uint16, transitions *uint16, initial uint16, text *byte)")
 	Pragma("noescape")
 	states, transitions := Load(Param("states"), GP64()), Load(Param("transitions"), GP64())
 	text, end := Load(Param("text"), GP64()), AllocLocal(8)
@@ -102,10 +105,19 @@ func steps() {
 		pair := Mem{Base: states, Disp: 2 * i * laneBytes}
 		step := func(column Mem, from, to GPVirtual) {
 			MOVWLZX(column, scratch.As32())
-			LEAL(Mem{Base: from, Index: scratch, Scale: 8}, scratch.As32())
+			if small {
+				ADDL(from.As32(), scratch.As32())
+			} else {
+				LEAL(Mem{Base: from, Index: scratch, Scale: 8}, scratch.As32())
+			}
 			MOVWLZX(Mem{Base: transitions, Index: scratch, Scale: 2}, to.As32())
 		}
-		step(pair, state, first)
+		if small {
+			ADDW(pair, state.As16())
+			MOVWLZX(Mem{Base: transitions, Index: state, Scale: 2}, first.As32())
+		} else {
+			step(pair, state, first)
+		}
 		step(pair.Offset(2), first, state)
 		IMUL3L(U32(1<<16), state.As32(), scratch.As32())
 		ORL(first.As32(), scratch.As32())

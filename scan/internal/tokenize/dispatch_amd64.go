@@ -10,7 +10,10 @@ import (
 // speculate's assembly stays within the transitions because the validator has
 // proved that every column plus every state lies there.
 func speculate(kernel cpu.Kernel, lanes *tables.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
-	strideUnits := uint16(lanes.Stride() / tables.LaneStrideUnit)
+	strideUnits, small := uint16(lanes.Stride()/tables.LaneStrideUnit), len(lanes.Transitions) <= 1<<16
+	if small {
+		strideUnits = uint16(lanes.Stride())
+	}
 	switch kernel {
 	case cpu.AVX512:
 		columnsAVX512(&states[0], &text[0], strideUnits)
@@ -22,7 +25,11 @@ func speculate(kernel cpu.Kernel, lanes *tables.Lanes, states *[chunkBytes]uint1
 		speculatePortable(lanes, states, text)
 		return
 	}
-	stepLanes(&states[0], &lanes.Transitions[0], lanes.Initial, &text[0])
+	if small {
+		stepSmallLanes(&states[0], &lanes.Transitions[0], lanes.Initial, &text[0])
+	} else {
+		stepLanes(&states[0], &lanes.Transitions[0], lanes.Initial, &text[0])
+	}
 }
 
 // mark's assembly reads 64 states and bytes for each block; its caller has sliced

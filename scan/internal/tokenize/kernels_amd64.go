@@ -17,6 +17,9 @@ func columnsAVX512(states *uint16, text *byte, strideUnits uint16)
 func stepLanes(states *uint16, transitions *uint16, initial uint16, text *byte)
 
 //go:noescape
+func stepSmallLanes(states *uint16, transitions *uint16, initial uint16, text *byte)
+
+//go:noescape
 func markSSE(blocks *uint64, states *uint16, text *byte, count int, bounds *[4]int16) int
 
 //go:noescape

@@ -219,6 +219,96 @@ loop:
 	JNE        loop
 	RET
 
+// func stepSmallLanes(states *uint16, transitions *uint16, initial uint16, text *byte)
+// Requires: MMX+
+TEXT ·stepSmallLanes(SB), NOSPLIT, $8-32
+	MOVQ    states+0(FP), AX
+	MOVQ    transitions+8(FP), CX
+	MOVQ    text+24(FP), DX
+	MOVWLZX initial+16(FP), BX
+	MOVWLZX initial+16(FP), SI
+	MOVWLZX initial+16(FP), DI
+	MOVWLZX initial+16(FP), R8
+	MOVWLZX initial+16(FP), R9
+	MOVWLZX initial+16(FP), R10
+	MOVWLZX initial+16(FP), R11
+	MOVWLZX initial+16(FP), R12
+	LEAQ    2112(AX), R13
+	MOVQ    R13, (SP)
+
+loop:
+	// Memory is idle meanwhile, so fetch the next chunk. A prefetch cannot fault.
+	PREFETCHT1 8448(DX)
+	ADDQ       $0x10, DX
+	ADDW       (AX), BX
+	MOVWLZX    (CX)(BX*2), R14
+	MOVWLZX    2(AX), R13
+	ADDL       R14, R13
+	MOVWLZX    (CX)(R13*2), BX
+	IMUL3L     $0x00010000, BX, R13
+	ORL        R14, R13
+	MOVL       R13, (AX)
+	ADDW       2112(AX), SI
+	MOVWLZX    (CX)(SI*2), R14
+	MOVWLZX    2114(AX), R13
+	ADDL       R14, R13
+	MOVWLZX    (CX)(R13*2), SI
+	IMUL3L     $0x00010000, SI, R13
+	ORL        R14, R13
+	MOVL       R13, 2112(AX)
+	ADDW       4224(AX), DI
+	MOVWLZX    (CX)(DI*2), R14
+	MOVWLZX    4226(AX), R13
+	ADDL       R14, R13
+	MOVWLZX    (CX)(R13*2), DI
+	IMUL3L     $0x00010000, DI, R13
+	ORL        R14, R13
+	MOVL       R13, 4224(AX)
+	ADDW       6336(AX), R8
+	MOVWLZX    (CX)(R8*2), R14
+	MOVWLZX    6338(AX), R13
+	ADDL       R14, R13
+	MOVWLZX    (CX)(R13*2), R8
+	IMUL3L     $0x00010000, R8, R13
+	ORL        R14, R13
+	MOVL       R13, 6336(AX)
+	ADDW       8448(AX), R9
+	MOVWLZX    (CX)(R9*2), R14
+	MOVWLZX    8450(AX), R13
+	ADDL       R14, R13
+	MOVWLZX    (CX)(R13*2), R9
+	IMUL3L     $0x00010000, R9, R13
+	ORL        R14, R13
+	MOVL       R13, 8448(AX)
+	ADDW       10560(AX), R10
+	MOVWLZX    (CX)(R10*2), R14
+	MOVWLZX    10562(AX), R13
+	ADDL       R14, R13
+	MOVWLZX    (CX)(R13*2), R10
+	IMUL3L     $0x00010000, R10, R13
+	ORL        R14, R13
+	MOVL       R13, 10560(AX)
+	ADDW       12672(AX), R11
+	MOVWLZX    (CX)(R11*2), R14
+	MOVWLZX    12674(AX), R13
+	ADDL       R14, R13
+	MOVWLZX    (CX)(R13*2), R11
+	IMUL3L     $0x00010000, R11, R13
+	ORL        R14, R13
+	MOVL       R13, 12672(AX)
+	ADDW       14784(AX), R12
+	MOVWLZX    (CX)(R12*2), R14
+	MOVWLZX    14786(AX), R13
+	ADDL       R14, R13
+	MOVWLZX    (CX)(R13*2), R12
+	IMUL3L     $0x00010000, R12, R13
+	ORL        R14, R13
+	MOVL       R13, 14784(AX)
+	ADDQ       $0x04, AX
+	CMPQ       AX, (SP)
+	JNE        loop
+	RET
+
 // func markSSE(blocks *uint64, states *uint16, text *byte, count int, bounds *[4]int16) int
 // Requires: SSE2, SSE4.1
 TEXT ·markSSE(SB), NOSPLIT, $0-48
