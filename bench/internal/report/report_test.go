@@ -13,7 +13,7 @@ func sample() Case {
 		Unit: Unit{Name: "MB", Rate: true},
 		Entrants: []Entrant{
 			{Name: "fast", Ours: true, Found: 7, Work: 2000, Times: []time.Duration{9000, 1000, 900}},
-			{Name: "peer", Found: 7, Work: 1000, Times: []time.Duration{1000, 2000}},
+			{Name: "peer", Found: 7, Work: 1000, Times: []time.Duration{13500, 500, 1800}},
 		},
 		Targets: []Target{
 			{Entrant: "fast", Peer: "peer", AtLeast: 3},
@@ -32,7 +32,7 @@ func TestMarkdown(t *testing.T) {
 |  | median | spread | found | vs peer |
 |---|--:|--:|--:|--:|
 | fast | 2000 MB/s | 810% | 7 | 3.00x |
-| peer | 667 MB/s | 67% | 7 |  |
+| peer | 556 MB/s | 722% | 7 |  |
 
 - fast at least 3x peer: 3.00x, met
 - fast at least 3.5x peer: 3.00x, MISSED

@@ -55,8 +55,7 @@ type Limit struct {
 // Summarize works out the medians and ratios from the entrants' times.
 func (c *Case) Summarize() {
 	for i, e := range c.Entrants {
-		times := slices.Sorted(slices.Values(e.Times))
-		c.Entrants[i].Median = (times[(len(times)-1)/2] + times[len(times)/2]) / 2
+		c.Entrants[i].Median = median(e.Times)
 	}
 	for i, t := range c.Targets {
 		if e, peer := c.entrant(t.Entrant), c.entrant(t.Peer); e != nil && peer != nil {
@@ -77,7 +76,20 @@ func (c *Case) entrant(name string) *Entrant {
 // cost is the median nanoseconds for one unit of work.
 func (e *Entrant) cost() float64 { return float64(e.Median) / float64(e.Work) }
 
-func (e *Entrant) timesAsFastAs(peer *Entrant) float64 { return peer.cost() / e.cost() }
+// timesAsFastAs is the median of the rounds' ratios. On a shared machine the speed
+// changes from second to second, and two medians may come from different spells.
+func (e *Entrant) timesAsFastAs(peer *Entrant) float64 {
+	ratios := make([]float64, min(len(e.Times), len(peer.Times)))
+	for round := range ratios {
+		ratios[round] = float64(peer.Times[round]) / float64(e.Times[round])
+	}
+	return median(ratios) * float64(e.Work) / float64(peer.Work)
+}
+
+func median[T time.Duration | float64](values []T) T {
+	sorted := slices.Sorted(slices.Values(values))
+	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+}
 
 // spread is the distance between the quartiles, as a share of the median.
 func (e *Entrant) spread() float64 {
