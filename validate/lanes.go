@@ -19,7 +19,7 @@ func checkLanes(pack *tables.Pack) error {
 	err := cmp.Or(
 		checkLength(pack, "lanes.transitions", lanes.Transitions, tables.LaneColumns*stride),
 		checkCount(pack, "lanes.outcomes", lanes.Outcomes, states, 1, stride),
-		checkBelow(pack, "lanes.transitions", lanes.Transitions, states),
+		checkStates(pack, "lanes.transitions", lanes.Transitions, states),
 	)
 	if err != nil {
 		return err

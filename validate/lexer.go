@@ -35,6 +35,7 @@ func checkKinds(pack *tables.Pack) error {
 		checkCount(pack, "lexer.kinds.offsets", lexer.Kinds.Offsets, kinds, least, format.MaxKinds),
 		checkStrings(pack, "lexer.kinds", &lexer.Kinds),
 		checkLength(pack, "lexer.skipped", lexer.Skipped, kinds),
+		checkBelow(pack, "lexer.skipped", lexer.Skipped[:min(len(lexer.Skipped), tables.ErrorKind+1)], 1),
 		checkLength(pack, "lexer.key_kinds", lexer.KeyKinds, keyKinds),
 		checkBelow(pack, "lexer.key_kinds", lexer.KeyKinds, kinds),
 	)
@@ -78,7 +79,7 @@ func checkAutomata(pack *tables.Pack) error {
 		// The dead state accepts nothing and has no way out.
 		checkBelow(pack, "lexer.accepting", lexer.Accepting[:1], 1),
 		checkBelow(pack, "lexer.transitions", lexer.Transitions[:classes], 1),
-		checkBelow(pack, "lexer.transitions", lexer.Transitions, states),
+		checkStates(pack, "lexer.transitions", lexer.Transitions, states),
 	)
 }
 

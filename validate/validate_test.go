@@ -102,6 +102,7 @@ func TestCheckRefusesWhatWouldCrashAScan(t *testing.T) {
 		"label past pool":   {"trie.labels", func(p *tables.Pack) { p.Trie.Labels[0].Offset = 1<<32 - 1 }},
 		"unsorted words":    {"words.chars", func(p *tables.Pack) { p.Words.Chars[1].Low = 0 }},
 		"unknown kind":      {"lexer.key_kinds", func(p *tables.Pack) { p.Lexer.KeyKinds[0] = 999 }},
+		"errors hidden":     {"lexer.skipped", func(p *tables.Pack) { p.Lexer.Skipped[tables.ErrorKind] = 1 }},
 		"unknown class":     {"lexer.ascii_classes", func(p *tables.Pack) { p.Lexer.ASCIIClasses['a'] = 999 }},
 		"undead state":      {"lexer.transitions", func(p *tables.Pack) { p.Lexer.Transitions[0] = 1 }},
 		"rule with no DFA":  {"lexer.rules", func(p *tables.Pack) { p.Lexer.Rules[0].Start = 9999 }},

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"slices"
 	"unicode/utf16"
 	"unicode/utf8"
 )
@@ -78,7 +79,10 @@ func (l *Lexer) onlySurrogates(i int) bool {
 
 // leadingTo returns the bytes that surely take one state to another.
 func (l *Lexer) leadingTo(from, to State) (set RunSet) {
-	row := l.Transitions[int(from)*int(l.ClassCount):]
+	row := l.Transitions[int(from)*int(l.ClassCount):][:l.ClassCount]
+	if !slices.Contains(row, to) {
+		return set // Most states have no loop.
+	}
 	for b, class := range l.ASCIIClasses {
 		if row[class] == to {
 			set.put(byte(b), true)

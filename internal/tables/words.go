@@ -41,8 +41,11 @@ func (s *lowSet) has(r rune) bool { return s[uint32(r)/64%uint32(len(s))]>>(uint
 func (c Ranges) lowSet() (set lowSet) {
 	var r uint32
 	for _, span := range c {
-		for r = max(r, span.Low); r <= span.High && r < lowRunes; r++ {
-			set[r/64] |= 1 << (r % 64)
+		end := min(span.High, lowRunes-1) + 1
+		for r = max(r, span.Low); r < end; {
+			count := min(end-r, 64-r%64)
+			set[r/64] |= ^uint64(0) >> (64 - count) << (r % 64)
+			r += count
 		}
 	}
 	return set
