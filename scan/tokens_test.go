@@ -37,6 +37,7 @@ func tokenPacks(t *testing.T) map[string][]byte {
 	packs := map[string][]byte{
 		"mini":                   tokenDialect(t, string(mini)),
 		"mini skipping comments": tokenDialect(t, strings.Replace(string(mini), `skip = ["space"]`, `skip = ["space", "comment"]`, 1)),
+		"mini skipping keywords": tokenDialect(t, strings.Replace(string(mini), `skip = ["space"]`, `skip = ["keyword"]`, 1)),
 	}
 	for _, name := range dialects.Names() {
 		if packs[name], err = dialects.Bytes(name); err != nil {
@@ -52,7 +53,7 @@ var (
 		`"text"`, `"a\"b"`, `"né 語"`, "'c'", "// note é\n", "/* a\nb */", "-- note\n", "{", "}", "true", ":",
 	}
 	wildPieces = []string{
-		`"`, "'", "`", `\`, "/*", "*/", "..", "1e", "$a$", `R"x(`, `)x"`, "é", "€", "\u212a", "\xff", "\xe2\x82", "\x00", "\ufeff", "<::", "url(",
+		`"`, "'", "`", `\`, "\\\n", "/*", "*/", "..", "1e", "$a$", `R"x(`, `)x"`, "é", "€", "\u212a", "\xff", "\xe2\x82", "\x00", "\ufeff", "<::", "url(",
 		strings.Repeat("long", 80), strings.Repeat(" ", 300), strings.Repeat("é", 200),
 	}
 )

@@ -27,8 +27,9 @@ type Lanes struct {
 
 	// Columns holds, by byte, where its column starts in Transitions.
 	Columns *[256]uint32
-	// SkipsLate is set when a token can turn out to be skipped after its first byte.
-	SkipsLate bool
+	// LateSkips holds the first bytes of tokens that may turn out to be skipped
+	// only later, as "/" does if comments are.
+	LateSkips []byte
 }
 
 // Derive fills in the fields that are not stored.
@@ -37,7 +38,17 @@ func (l *Lanes) Derive(lexer *Lexer) {
 	for b := range l.Columns {
 		l.Columns[b] = uint32(min(b, LaneColumns-1) * l.Stride())
 	}
-	l.SkipsLate = slices.ContainsFunc(l.Outcomes[l.FirstStart:], func(o Outcome) bool { return lexer.Skipped[o.Kind] != 0 })
+	skipsKeys := slices.ContainsFunc(l.Outcomes, func(o Outcome) bool { return o.Key >= 0 && lexer.Skipped[o.Kind] != 0 })
+	skipsRule := func(rule uint16) bool { return lexer.Skipped[lexer.Rules[rule].Kind] != 0 }
+	for i, entry := range lexer.Dispatch {
+		b := byte(i)
+		if first := l.Next(l.Initial, b); l.Quiet(first) || l.Stuck(first) {
+			continue
+		}
+		if skipsKeys && entry.Literals != NoLiterals || slices.ContainsFunc(lexer.RulesAt(b), skipsRule) {
+			l.LateSkips = append(l.LateSkips, b)
+		}
+	}
 }
 
 const (

@@ -1,7 +1,9 @@
 package tokenize
 
 import (
+	"bytes"
 	"math/bits"
+	"slices"
 
 	"github.com/triepack/triepack/internal/position"
 	"github.com/triepack/triepack/internal/tables"
@@ -183,10 +185,10 @@ func (t *Tokenizer) emitPiece(states []uint16, length int) []Token {
 	unfinished := &tokens[len(tokens)-1]
 	t.pos, t.at = unfinished.Start, position.Position{Line: int64(unfinished.Line), Column: int64(unfinished.Column)}
 	tokens = tokens[:len(tokens)-1]
-	if t.pack.Lanes.SkipsLate && !t.options.ShowSkipped {
-		tokens = dropSkipped(tokens, t.pack.Lexer.Skipped)
+	if t.options.ShowSkipped {
+		return tokens
 	}
-	return tokens
+	return t.dropSkipped(tokens, t.text[first.Start:t.pos])
 }
 
 // trimBlocks returns the blocks up to the last start within length bytes. That
@@ -244,18 +246,15 @@ func nextHigh(blocks []block, from int) int {
 	return len(blocks) * blockBytes
 }
 
-// dropSkipped only reads until it meets a skipped token: in some dialects they
-// are possible but rare.
-func dropSkipped(tokens []Token, skipped []byte) []Token {
-	kept := 0
-	for _, token := range tokens {
-		if skipped[uint32(token.Kind)] != 0 {
-			break
-		}
-		kept++
+// dropSkipped takes out the tokens whose first byte did not show that they are
+// skipped. In some dialects they are rare, so it first looks for such a byte.
+func (t *Tokenizer) dropSkipped(tokens []Token, text []byte) []Token {
+	if !slices.ContainsFunc(t.pack.Lanes.LateSkips, func(b byte) bool { return bytes.IndexByte(text, b) >= 0 }) {
+		return tokens
 	}
-	for _, token := range tokens[kept:] {
-		if skipped[uint32(token.Kind)] == 0 {
+	kept, skipped := 0, t.pack.Lexer.Skipped
+	for _, token := range tokens {
+		if skipped[token.Kind] == 0 {
 			tokens[kept] = token
 			kept++
 		}
