@@ -191,6 +191,22 @@ func TestDialectLimits(t *testing.T) {
 	})
 }
 
+// endlessComment is a source with no end, which counts what was read of it.
+type endlessComment struct{ read int }
+
+func (e *endlessComment) Read(p []byte) (int, error) {
+	e.read += len(p)
+	return copy(p, strings.Repeat("#", len(p))), nil
+}
+
+func TestAnEndlessDialectIsRefusedEarly(t *testing.T) {
+	var source endlessComment
+	err := builder.New(builder.Options{}).AddList("d.toml", &source, builder.ListOptions{})
+	if !strings.Contains(fmt.Sprint(err), "d.toml: the dialect source is past the limit") || source.read > 5<<20 {
+		t.Errorf("got %v after %d bytes", err, source.read)
+	}
+}
+
 func TestAllMistakesAreReportedInOrder(t *testing.T) {
 	err := buildDialect(rulesOf(`kind='a', pattern='('`, `kind='b', pattern='{f}{f}'`) + "fragments.f = '^'\nliterals.k = ['']")
 	var places []string

@@ -3,11 +3,13 @@ package builder
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 
+	"github.com/triepack/triepack/builder/internal/dialect"
 	"github.com/triepack/triepack/builder/internal/keyset"
 	"github.com/triepack/triepack/builder/internal/list"
 	"github.com/triepack/triepack/builder/internal/text"
@@ -15,8 +17,20 @@ import (
 	"github.com/triepack/triepack/internal/tables"
 )
 
-// maxSourceBytes ends the reading of a source that has no end.
-const maxSourceBytes = format.MaxPackBytes
+// sourceLimit ends the reading of a source that has no end.
+type sourceLimit struct {
+	bytes int64
+	err   error
+}
+
+func limitOf(f Format) sourceLimit {
+	if f == TOML {
+		// The limit counts decoded text, and a CRLF in UTF-16 decodes to a quarter.
+		return sourceLimit{4*dialect.MaxSourceBytes + 2, dialect.ErrSourceTooLarge}
+	}
+	// The margin keeps readSource's sums within a 32-bit int.
+	return sourceLimit{format.MaxPackBytes - 2*bytes.MinRead, errors.New("the source is past the limit of 2 GiB")}
+}
 
 // AddFile is [Builder.AddList] for the file at path.
 func (b *Builder) AddFile(path string, options ListOptions) error {
@@ -44,7 +58,7 @@ func (b *Builder) AddList(name string, r io.Reader, options ListOptions) error {
 		return err
 	}
 	options.Format = cmp.Or(options.Format, FormatOf(name))
-	data, err := readSource(name, r)
+	data, err := readSource(name, r, limitOf(options.Format))
 	if err != nil {
 		return err
 	}
@@ -83,25 +97,24 @@ func (b *Builder) addEntries(name string, source []byte, options list.Options) (
 	return warnings, err
 }
 
-func readSource(name string, r io.Reader) ([]byte, error) {
-	const room = maxSourceBytes - 2*bytes.MinRead // so that the sums below fit a 32-bit int
-	tooLarge := fmt.Errorf("%s: the source is past the limit of 2 GiB", name)
+func readSource(name string, r io.Reader, limit sourceLimit) ([]byte, error) {
+	tooLarge := fmt.Errorf("%s: %w", name, limit.err)
 	var buffer bytes.Buffer
 	if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			if info.Size() > room {
+			if info.Size() > limit.bytes {
 				return nil, tooLarge
 			}
 			buffer.Grow(int(info.Size()) + bytes.MinRead)
 		}
 	}
-	if _, err := buffer.ReadFrom(io.LimitReader(r, room+1)); err != nil {
+	if _, err := buffer.ReadFrom(io.LimitReader(r, limit.bytes+1)); err != nil {
 		if _, named := err.(*fs.PathError); named { //nolint:errorlint // Only the outermost error's text counts.
 			return nil, err
 		}
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	if buffer.Len() > room {
+	if int64(buffer.Len()) > limit.bytes {
 		return nil, tooLarge
 	}
 	return buffer.Bytes(), nil

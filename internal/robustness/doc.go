@@ -3,9 +3,10 @@
 // kernel. They also hold validate.Verify to its word: a pack that it accepts
 // must answer as its keys and rules say, whichever tables do the work.
 //
-// By default the costly tests take a sample. For all of each, and to fuzz:
+// By default the costly tests take a sample. For all of each, and to fuzz
+// (minimizing each new input would take most of the time):
 //
 //	go test ./internal/robustness -exhaustive -timeout 0
-//	go test ./internal/robustness -run '^$' -fuzz FuzzEdits -fuzztime 10m
-//	go test ./internal/robustness -run '^$' -fuzz FuzzBytes -fuzztime 10m
+//	go test ./internal/robustness -run '^$' -fuzz FuzzEdits -fuzztime 10m -fuzzminimizetime 0
+//	go test ./internal/robustness -run '^$' -fuzz FuzzBytes -fuzztime 10m -fuzzminimizetime 0
 package robustness

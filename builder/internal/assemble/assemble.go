@@ -48,6 +48,9 @@ func buildTables(in Input) (*tables.Pack, error) {
 		return nil, err
 	}
 	pack.Keys = buildKeys(&in, &pack.Fold)
+	if err = checkSize("the keys and values alone", textBytes(&pack.Keys)); err != nil {
+		return nil, err
+	}
 	pack.Trie = trie.Build(&pack.Keys.Folded)
 	if pack.Lexer, err = buildLexer(&in, pack); err != nil {
 		return nil, err
@@ -76,6 +79,14 @@ func buildKeys(in *Input, fold *tables.Fold) tables.Keys {
 		keys.Longest = max(keys.Longest, len(keys.Folded.At(id)))
 	}
 	return keys
+}
+
+func textBytes(keys *tables.Keys) int64 {
+	size := int64(len(keys.Spelled.Text)) + int64(len(keys.Values.Text))
+	if !keys.SharesPool() {
+		size += int64(len(keys.Folded.Text))
+	}
+	return size
 }
 
 func foldPool(keys *tables.Strings, fold *tables.Fold) tables.Strings {

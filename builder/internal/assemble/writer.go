@@ -33,14 +33,21 @@ func write(pack *tables.Pack) ([]byte, error) {
 	dry := &writer{Builder: flatbuffers.NewBuilder(0), measuring: true}
 	dry.writePack(pack)
 	size := (dry.measured + int64(dry.Offset()) + 4*cacheLine) &^ (cacheLine - 1)
-	if size > format.MaxPackBytes {
-		return nil, fmt.Errorf("the pack would have %d bytes; the limit is %d (2 GiB)", size, format.MaxPackBytes)
+	if err := checkSize("the pack", size); err != nil {
+		return nil, err
 	}
 	w := &writer{Builder: flatbuffers.NewBuilder(int(size))}
 	w.writePack(pack)
 	data := w.FinishedBytes()
 	tables.Seal(data)
 	return data, nil
+}
+
+func checkSize(what string, size int64) error {
+	if size > format.MaxPackBytes {
+		return fmt.Errorf("%s would take %d bytes; the limit for a pack is %d (2 GiB)", what, size, format.MaxPackBytes)
+	}
+	return nil
 }
 
 func (w *writer) writePack(pack *tables.Pack) {

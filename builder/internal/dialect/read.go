@@ -12,10 +12,13 @@ import (
 // MaxSourceBytes is the size of the largest dialect source. A larger vocabulary belongs in a list.
 const MaxSourceBytes = 1 << 20
 
+// ErrSourceTooLarge refuses a source past MaxSourceBytes.
+var ErrSourceTooLarge = fmt.Errorf("the dialect source is past the limit of %d bytes; put many keys in a list", MaxSourceBytes)
+
 // Read parses the TOML source of a dialect.
 func Read(source []byte) (*Spec, Mistakes) {
 	if len(source) > MaxSourceBytes {
-		return nil, Mistakes{{Err: fmt.Errorf("the dialect source is past the limit of %d bytes; put many keys in a list", MaxSourceBytes)}}
+		return nil, Mistakes{{Err: ErrSourceTooLarge}}
 	}
 	root, mistakes := readDocument(source)
 	if mistakes != nil {
