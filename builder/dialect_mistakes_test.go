@@ -39,6 +39,10 @@ func checkMistakes(t *testing.T, cases []mistakeCase) {
 func TestMistakesInTheDocument(t *testing.T) {
 	checkMistakes(t, []mistakeCase{
 		{"name = 'a'\nname = 'b'", 2, "bad TOML"},
+		{"name = “a”", 1, "U+201C '“'"},
+		{"name =\u00a0'a'", 1, "U+00A0"},
+		{"é = 'a'", 1, "U+00E9 'é'"},
+		{"name = 'a' …", 1, "U+2026 '…'"},
 		{"[literals]\nk = ['a']\nk = ['b']", 3, "bad TOML"},
 		{"[[rules]]\nkind = 'a'\nkind = 'b'", 3, "bad TOML"},
 		{"\n\nword = \"\\d\"", 3, "bad TOML"},

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/pelletier/go-toml/v2/unstable"
+
+	"github.com/triepack/triepack/builder/internal/text"
 )
 
 // value is a TOML value. It is built from the library's parser, because its decoder
@@ -76,7 +78,7 @@ func readDocument(source []byte) (*value, Mistakes) {
 			// The highlight is a slice of the source, unless it is empty.
 			offset = min(offset, cap(source)-cap(bad.Highlight))
 		}
-		r.addf(r.lineAt(offset), "bad TOML: %w", err)
+		r.addf(r.lineAt(offset), "bad TOML: %s", text.NameCulprit(err, source[offset:]))
 	}
 	return root, r.Mistakes
 }

@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"regexp"
+
+	"github.com/triepack/triepack/builder/internal/text"
 )
 
 const jsonShapes = "a JSON list is an array of strings, or an object of key to value"
@@ -43,11 +45,12 @@ func (r *reader) readJSON() error {
 
 func (r *reader) jsonSyntaxError() error {
 	err := json.Unmarshal(r.text, new(json.RawMessage))
-	line := 1
+	var offset int64
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		line += bytes.Count(r.text[:max(syntax.Offset-1, 0)], []byte{'\n'})
+		offset = max(syntax.Offset-1, 0)
 	}
-	return r.errorf(line, "not valid JSON: %w", err)
+	line := 1 + bytes.Count(r.text[:offset], []byte{'\n'})
+	return r.errorf(line, "not valid JSON: %s", text.NameCulprit(err, r.text[offset:]))
 }
 
 // peek passes white space and separators, and returns the byte after them.

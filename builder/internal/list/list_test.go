@@ -152,6 +152,7 @@ func TestJSON(t *testing.T) {
 		{name: "object", text: `{"z":"", "a":null, "n":1.50, "t":true, "z":"x"}`, entries: "1:z=|1:a|1:n=1.50|1:t=true|1:z=x"},
 		{name: "half a pair", text: "[\n\"\\\\ud800\\uDC00\"]", err: `f:2: \uDC00 is half of a surrogate pair`},
 		{name: "syntax", text: "[\n\"a\",\n]", err: "f:3: not valid JSON"},
+		{name: "curly quotes", text: "[\n“a”]", err: "f:2: not valid JSON: invalid character U+201C '“'"},
 		{name: "cut short", text: "[\n\"a\"", err: "f:2: not valid JSON"},
 		{name: "two documents", text: "[]\n[]", err: "f:2: not valid JSON"},
 		{name: "a string", text: `"a"`, err: "f:1: a JSON list is"},
