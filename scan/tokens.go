@@ -82,13 +82,13 @@ func (p *Pack) startTokens(text []byte, options []TokenOption) *tokenize.Tokeniz
 // Tokenizer gives the tokens of [Pack.Tokens] in batches. It is for one
 // goroutine at a time.
 type Tokenizer struct {
+	engine  tokenize.Tokenizer
 	pack    *Pack
 	options tokenize.Options
-	engine  tokenize.Tokenizer
 	unread  []tokenize.Token
 }
 
-// NewTokenizer returns a Tokenizer at the start of text. It holds some 130 KiB
+// NewTokenizer returns a Tokenizer at the start of text. It holds some 150 KiB
 // of buffers, so reuse it with Reset.
 func (p *Pack) NewTokenizer(text []byte, options ...TokenOption) *Tokenizer {
 	t := &Tokenizer{pack: p, options: tokenOptions(options)}

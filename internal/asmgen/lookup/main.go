@@ -10,7 +10,6 @@ package main
 //go:generate go run . -pkg lookup -out ../../../scan/internal/lookup/kernel_amd64.s -stubs ../../../scan/internal/lookup/kernel_amd64.go
 
 import (
-	"encoding/binary"
 	"slices"
 
 	. "github.com/mmcloughlin/avo/build"
@@ -82,14 +81,12 @@ func recipe(n int) (r [recipeSize]byte) {
 
 // recipes has one for each length from 1.
 func recipes() Mem {
-	table := GLOBL("recipes", RODATA|NOPTR)
+	var table []byte
 	for n := 1; n <= maxShortKey; n++ {
 		r := recipe(n)
-		for at := 0; at < recipeSize; at += 8 {
-			DATA((n-1)*recipeSize+at, U64(binary.LittleEndian.Uint64(r[at:])))
-		}
+		table = append(table, r[:]...)
 	}
-	return table
+	return emit.Constant("recipes", table)
 }
 
 // The loop needs every register that Go leaves free, and MULQ needs AX and DX,

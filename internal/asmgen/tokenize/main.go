@@ -41,5 +41,7 @@ func main() {
 		mark("markAVX2", 32, markAVX2)
 		mark("markAVX512", 64, markAVX512)
 		emitTokens()
+		listTokens()
+		expandTokens()
 	})
 }

@@ -27,9 +27,12 @@ func mark(kernel cpu.Kernel, blocks []block, states []uint16, text []byte, limit
 }
 
 // emit needs no assembly: on arm64 Go has every bit instruction that it uses.
-func emit(_ cpu.Kernel, tokens *batch, blocks []block, states []uint16, outcomes []tables.Outcome, first *Token) int {
+func emit(_ cpu.Kernel, tokens *batch, _ *listing, blocks []block, states []uint16, outcomes []tables.Outcome, first *Token) int {
 	return emitPortable(tokens, blocks, states, outcomes, first)
 }
+
+// listing is needed only on amd64.
+type listing struct{}
 
 //go:noescape
 func speculateARM64(states *[chunkBytes]uint16, text *[chunkBytes]byte, columns *[256]uint32, transitions *uint16, initial uint16)

@@ -15,6 +15,9 @@ func mark(_ cpu.Kernel, blocks []block, states []uint16, text []byte, limits *bo
 	return markPortable(blocks, states, text, limits)
 }
 
-func emit(_ cpu.Kernel, tokens *batch, blocks []block, states []uint16, outcomes []tables.Outcome, first *Token) int {
+func emit(_ cpu.Kernel, tokens *batch, _ *listing, blocks []block, states []uint16, outcomes []tables.Outcome, first *Token) int {
 	return emitPortable(tokens, blocks, states, outcomes, first)
 }
+
+// listing is needed only on amd64.
+type listing struct{}

@@ -30,3 +30,9 @@ func markAVX512(blocks *uint64, states *uint16, text *byte, count int, bounds *[
 
 //go:noescape
 func emitBMI(tokens *int32, blocks *uint64, count int, states *uint16, outcomes *int32, offset int, line int32, column int32) int
+
+//go:noescape
+func listAVX512(list *uint16, blocks *uint64, count int) int
+
+//go:noescape
+func expandAVX512(tokens *int32, list *uint16, count int, states *uint16, outcomes *int32, offset int, line int32, column int32)

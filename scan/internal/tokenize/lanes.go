@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math/bits"
 	"slices"
+	"sort"
 
 	"github.com/triepack/triepack/internal/position"
 	"github.com/triepack/triepack/internal/tables"
@@ -65,6 +66,12 @@ func boundsOf(lanes *tables.Lanes, showSkipped bool) bounds {
 
 // chunk is the text whose states are at hand.
 type chunk struct {
+	states [chunkBytes + blockBytes]uint16
+	list   listing
+	// padded is a copy of text that is too near the end for a kernel's loads.
+	padded [chunkBytes]byte
+	blocks [mostBlocks]block
+
 	start, end int
 	// known is the end of the states that are true, from the unfinished token on.
 	known int
@@ -72,11 +79,6 @@ type chunk struct {
 	speculated bool
 	// backoff is how much text the exact lexer takes on top of a stuck token.
 	backoff int
-
-	states [chunkBytes + blockBytes]uint16
-	blocks [mostBlocks]block
-	// padded is a copy of text that is too near the end for a kernel's loads.
-	padded [chunkBytes]byte
 }
 
 // nextPiece returns the tokens that end in the next piece.
@@ -179,7 +181,7 @@ func (t *Tokenizer) emitPiece(states []uint16, length int) []Token {
 		return nil
 	}
 	first := Token{Span: Span{Start: t.pos}, Position: saturated(t.at)}
-	tokens := t.batch[:emit(t.pack.Kernel, &t.batch, blocks, states, t.pack.Lanes.Outcomes, &first)]
+	tokens := t.batch[:emit(t.pack.Kernel, &t.batch, &t.chunk.list, blocks, states, t.pack.Lanes.Outcomes, &first)]
 	t.correctColumns(tokens, blocks)
 
 	unfinished := &tokens[len(tokens)-1]
@@ -220,7 +222,13 @@ func (t *Tokenizer) correctColumns(tokens []Token, blocks []block) {
 	}
 	var line, surplus int32
 	counted := 0
-	for i := range tokens {
+	for i := 0; i < len(tokens); i++ {
+		if tokens[i].Line != line && tokens[i].Start <= high {
+			// Most lines have no such byte.
+			if i += sort.Search(len(tokens)-i, func(n int) bool { return tokens[i+n].Start > high }); i == len(tokens) {
+				return
+			}
+		}
 		token := &tokens[i]
 		if token.Line != line {
 			line, counted, surplus = token.Line, token.Start-int(token.Column)+1, 0

@@ -41,6 +41,10 @@ const exactBatch = 256
 
 // Tokenizer works through one text.
 type Tokenizer struct {
+	// The buffers come first, where the allocator aligns them to cache lines.
+	batch batch
+	chunk chunk
+
 	pack    *tables.Pack
 	text    []byte
 	options Options
@@ -54,9 +58,6 @@ type Tokenizer struct {
 	// lanes those after.
 	exactUntil int
 	bounds     bounds
-	chunk      chunk
-
-	batch batch
 }
 
 var pool = sync.Pool{New: func() any { return new(Tokenizer) }}
