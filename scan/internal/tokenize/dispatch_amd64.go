@@ -70,7 +70,7 @@ var _ [0]Token = [len(batch{}) % groupTokens]Token{}
 // listing holds a piece's tokens, counted from its first byte. It is written a
 // whole vector at a time, so each list has a block's worth to spare.
 type listing struct {
-	starts, ends, lines, columns [pieceBytes + blockBytes]uint16
+	starts, ends, lines, columns [pieceBytes + blockBytes]uint16 //nolint:unused // Assembly reads the last two.
 }
 
 // emitAVX512 relies on shown starts being starts, which the validator's order of
