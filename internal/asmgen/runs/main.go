@@ -8,6 +8,9 @@ package main
 //go:generate go run . -pkg runs -out ../../runs/kernels_amd64.s -stubs ../../runs/kernels_amd64.go
 
 import (
+	"bytes"
+	"slices"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
@@ -28,10 +31,8 @@ const (
 
 func main() {
 	emit.File(func() {
-		constants := GLOBL("constants", RODATA|NOPTR)
-		for i, word := range []uint64{0x8040201008040201, 0, 0x0f0f0f0f0f0f0f0f, 0x0f0f0f0f0f0f0f0f, 0x8080808080808080, 0x8080808080808080} {
-			DATA(8*i, U64(word))
-		}
+		bits := [16]byte{1, 2, 4, 8, 16, 32, 64, 128}
+		constants := emit.Constant("constants", slices.Concat(bits[:], bytes.Repeat([]byte{0x0f}, 16), bytes.Repeat([]byte{0x80}, 16)))
 		kernel("lengthSSE", 16, func(set Mem) missTest { return sse(set, constants) })
 		kernel("lengthAVX2", 32, func(set Mem) missTest { return avx2(set, constants) })
 		kernel("lengthAVX512", 64, func(set Mem) missTest { return avx512(set, constants) })

@@ -7,6 +7,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/triepack/triepack/internal/asmgen/emit"
 )
 
 // fewBits is how many bits of a word are listed without a look at how many it has.
@@ -73,13 +75,11 @@ func listFew(word, base Register, list Mem) {
 
 // bitPlaces lists the set bits of each byte.
 var bitPlaces = sync.OnceValue(func() Mem {
-	places := GLOBL("bitPlaces", RODATA|NOPTR)
+	places := make([]byte, 8*256)
 	for b := range 256 {
-		var entry uint64
 		for n, rest := 0, uint(b); rest != 0; n, rest = n+1, rest&(rest-1) {
-			entry |= uint64(bits.TrailingZeros(rest)) << (8 * n)
+			places[8*b+n] = byte(bits.TrailingZeros(rest))
 		}
-		DATA(8*b, U64(entry))
 	}
-	return places
+	return emit.Constant("bitPlaces", places)
 })

@@ -45,7 +45,7 @@ func expandTokens() {
 		VPTESTNMQ(lineBits, two, position, onFirstLine)
 		VPADDQ(base, two, two)
 		VPADDQ(indent, two, onFirstLine, two)
-		// The state on a token's last byte says what it is. Plain loads beat a gather.
+		// The state on a token's last byte says what it is.
 		for i, field := range outcome {
 			MOVWLZX(list.Offset(listEnds+2*(2*pair+i)), scratch.As32())
 			MOVWLZX(Mem{Base: states, Index: scratch, Scale: 2, Disp: -2}, scratch.As32())

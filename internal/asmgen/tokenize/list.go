@@ -15,7 +15,7 @@ const (
 	listLines
 	listColumns
 
-	listLength = 3*laneBytes + 64
+	listLength = 3*laneBytes + 64 // pieceBytes + blockBytes
 )
 
 // bytesOf returns a vector whose bytes are given by their index.
@@ -34,8 +34,8 @@ func maskOf(bits Register) OpmaskVirtual {
 	return mask
 }
 
-// compress merges into a copy of its source, as the zeroing form waits for its
-// destination on some CPUs.
+// compress merges into a copy of its source, since Bochs writes nothing when
+// every mask bit is set: see .ci/avx512.
 func compress(bytes VecVirtual, mask OpmaskVirtual) VecVirtual {
 	packed := ZMM()
 	VMOVDQA64(bytes, packed)
@@ -111,19 +111,20 @@ func listTokens() {
 			VPMOVZXBW(bytes.AsY(), words)
 			return words
 		}
-		put := func(words, base VecVirtual, field int, at Register) {
-			if base != nil {
-				VPADDW(base, words, words)
-			}
-			VMOVDQU64(words, Mem{Base: list, Index: at, Scale: 2, Disp: field + 64*half})
+		slot := func(field int, at Register) Mem {
+			return Mem{Base: list, Index: at, Scale: 2, Disp: field + 64*half}
 		}
-		put(widen(startPlaces), offset, listStarts, started)
-		put(widen(endPlaces), offset, listEnds, ended)
+		put := func(words, base VecVirtual, to Mem) {
+			VPADDW(base, words, words)
+			VMOVDQU64(words, to)
+		}
+		put(widen(startPlaces), offset, slot(listStarts, started))
+		put(widen(endPlaces), offset, slot(listEnds, ended))
 		lineWords, columnWords, continued := widen(lines), widen(columns), K()
 		VPTESTNMW(lineWords, lineWords, continued)
 		VPADDW(columnBase, columnWords, continued, columnWords)
-		put(lineWords, lineBase, listLines, started)
-		put(columnWords, nil, listColumns, started)
+		put(lineWords, lineBase, slot(listLines, started))
+		VMOVDQU64(columnWords, slot(listColumns, started))
 	}
 	store(0)
 	POPCNTQ(shown, shown)
