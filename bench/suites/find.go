@@ -29,9 +29,7 @@ func init() {
 					goal = 2.5
 				}
 				c.Target(bestKernel().String(), "hyperscan", goal)
-				if bestKernel() == cpu.AVX512 {
-					c.Target("avx2", "hyperscan", 1)
-				}
+				c.Target("avx2", "hyperscan", 1)
 			})
 		}
 		for _, list := range findLists {
