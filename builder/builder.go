@@ -21,7 +21,7 @@ import (
 	"github.com/triepack/triepack/builder/internal/keyset"
 	"github.com/triepack/triepack/builder/internal/unitab"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/atomicfile"
+	"github.com/triepack/triepack/internal/sys/atomicfile"
 )
 
 // Options are a pack's settings.

@@ -15,7 +15,7 @@ func TestLoadingAndScanningLinkLittle(t *testing.T) {
 	allowed := []string{
 		module, "github.com/cespare/xxhash/", "github.com/edsrzf/mmap-go", "github.com/fsnotify/fsnotify", "golang.org/x/sys/",
 	}
-	barred := []string{"regexp", "flag", "testing", "net", module + "builder", module + "cmd", module + "internal/cli"}
+	barred := []string{"regexp", "flag", "testing", "net", module + "builder", module + "cmd", module + "cmd/internal/cli"}
 	listing, err := exec.Command("go", "list", "-deps", module+"loader", module+"scan", module+"dialects").Output()
 	must(t, err)
 	linked := strings.Fields(string(listing))

@@ -13,9 +13,9 @@ package loader
 import (
 	"runtime"
 
-	"github.com/triepack/triepack/internal/cpu"
 	"github.com/triepack/triepack/internal/handle"
-	"github.com/triepack/triepack/internal/mapping"
+	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/sys/mapping"
 	"github.com/triepack/triepack/scan"
 	"github.com/triepack/triepack/validate"
 )

@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/mapping"
-	"github.com/triepack/triepack/internal/regular"
+	"github.com/triepack/triepack/internal/sys/mapping"
+	"github.com/triepack/triepack/internal/sys/regular"
 )
 
 // An Option changes how [Open] loads a file.

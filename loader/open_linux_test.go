@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/mapping"
-	"github.com/triepack/triepack/internal/regular"
+	"github.com/triepack/triepack/internal/sys/mapping"
+	"github.com/triepack/triepack/internal/sys/regular"
 	"github.com/triepack/triepack/loader"
 )
 

@@ -11,9 +11,9 @@ import (
 	"testing/fstest"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/cpu"
-	"github.com/triepack/triepack/internal/filewatch/deploytest"
-	"github.com/triepack/triepack/internal/regular"
+	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/sys/filewatch/deploytest"
+	"github.com/triepack/triepack/internal/sys/regular"
 	"github.com/triepack/triepack/loader"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/mapping"
+	"github.com/triepack/triepack/internal/sys/mapping"
 )
 
 func TestFileThatShrinksDuringOpenIsTruncated(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"sync/atomic"
 
 	"github.com/triepack/triepack/internal/handle"
-	"github.com/triepack/triepack/internal/mapping"
+	"github.com/triepack/triepack/internal/sys/mapping"
 	"github.com/triepack/triepack/scan"
 )
 

@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/triepack/triepack/internal/filewatch/deploytest"
+	"github.com/triepack/triepack/internal/sys/filewatch/deploytest"
 	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/loader"
 )

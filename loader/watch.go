@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/triepack/triepack/internal/filewatch"
+	"github.com/triepack/triepack/internal/sys/filewatch"
 )
 
 const (

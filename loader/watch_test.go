@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/cpu"
-	"github.com/triepack/triepack/internal/filewatch/deploytest"
+	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/sys/filewatch/deploytest"
 	"github.com/triepack/triepack/loader"
 )
 

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/cpu"
 	"github.com/triepack/triepack/internal/packtest"
+	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
 )
 

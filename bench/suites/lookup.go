@@ -12,7 +12,7 @@ import (
 	"github.com/triepack/triepack/bench/internal/native"
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/cpu"
+	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/loader"
 )

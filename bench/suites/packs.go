@@ -5,7 +5,7 @@ import (
 
 	"github.com/triepack/triepack/bench/internal/harness"
 	"github.com/triepack/triepack/builder"
-	"github.com/triepack/triepack/internal/cpu"
+	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/loader"
 )
 

@@ -6,15 +6,15 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/builder"
+	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/diff"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/dump"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/explain"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/keytree"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/report"
-	"github.com/triepack/triepack/internal/cli"
-	"github.com/triepack/triepack/internal/cpu"
 	"github.com/triepack/triepack/internal/packtest"
+	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/loader"
 )

@@ -3,10 +3,10 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/diff"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/packfile"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/cli"
 )
 
 func newDiff() *cobra.Command {

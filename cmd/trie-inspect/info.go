@@ -5,10 +5,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/packfile"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/cli"
 	"github.com/triepack/triepack/internal/tables"
 )
 

@@ -8,11 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/batch"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/input"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/packfile"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/results"
-	"github.com/triepack/triepack/internal/cli"
 	"github.com/triepack/triepack/scan"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/dialects"
-	"github.com/triepack/triepack/internal/cli"
 )
 
 func main() {

@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/batch"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/live"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/packfile"
-	"github.com/triepack/triepack/internal/cli"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/scan"
 )

@@ -10,8 +10,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/triepack/triepack/builder"
-	"github.com/triepack/triepack/internal/atomicfile"
-	"github.com/triepack/triepack/internal/cli"
+	"github.com/triepack/triepack/cmd/internal/cli"
+	"github.com/triepack/triepack/internal/sys/atomicfile"
 	"github.com/triepack/triepack/loader"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/triepack/triepack/internal/cli"
+	"github.com/triepack/triepack/cmd/internal/cli"
 )
 
 const help = `Compile lists of keys, and at most one dialect, into a pack.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/triepack/triepack/internal/cli"
+	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/internal/keyline"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/scan"

@@ -11,8 +11,8 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/triepack/triepack/internal/cli"
-	"github.com/triepack/triepack/internal/filewatch"
+	"github.com/triepack/triepack/cmd/internal/cli"
+	"github.com/triepack/triepack/internal/sys/filewatch"
 )
 
 // settle is how long the sources must stay still before they are read.

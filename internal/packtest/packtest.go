@@ -6,8 +6,8 @@ import (
 
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/cpu"
 	"github.com/triepack/triepack/internal/handle"
+	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/validate"

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/triepack/triepack/internal/cpu"
 	"github.com/triepack/triepack/internal/flat"
+	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
 )
 

@@ -3,7 +3,7 @@
 package runs
 
 import (
-	"github.com/triepack/triepack/internal/cpu"
+	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
 )
 

@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/triepack/triepack/internal/cpu"
 	"github.com/triepack/triepack/internal/guard"
 	"github.com/triepack/triepack/internal/runs"
+	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
 )
 

@@ -5,8 +5,8 @@
 package tables
 
 import (
-	"github.com/triepack/triepack/internal/cpu"
 	"github.com/triepack/triepack/internal/flat"
+	"github.com/triepack/triepack/internal/sys/cpu"
 )
 
 // Pack is every section of one pack.

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"log"
 
-	"github.com/triepack/triepack/internal/cpu"
+	"github.com/triepack/triepack/internal/sys/cpu"
 )
 
 func main() {

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/cpu"
+	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
 )
 

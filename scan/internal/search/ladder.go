@@ -1,7 +1,7 @@
 package search
 
 import (
-	"github.com/triepack/triepack/internal/cpu"
+	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/scan/internal/lookup"
 )

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/triepack/triepack/internal/cpu"
 	"github.com/triepack/triepack/internal/flat"
+	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
 )
 

@@ -6,9 +6,9 @@ import (
 	"os"
 	"testing"
 
-	"github.com/triepack/triepack/internal/cpu"
 	"github.com/triepack/triepack/internal/handle"
 	"github.com/triepack/triepack/internal/position"
+	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/validate"
 )
 

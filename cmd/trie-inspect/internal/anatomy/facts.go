@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/cpu"
+	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
 )
 

@@ -12,10 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/input"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/ordered"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/packfile"
-	"github.com/triepack/triepack/internal/cli"
 )
 
 // Job is one source to scan.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/input"
-	"github.com/triepack/triepack/internal/cli"
 )
 
 // meter shows a progress bar whenever a scan has long printed nothing that

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/cli"
 	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/scan"
 )

@@ -5,8 +5,8 @@ import (
 	"io"
 	"strings"
 
+	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/cli"
 	"github.com/triepack/triepack/internal/tables"
 )
 

@@ -8,7 +8,7 @@ import (
 	"runtime"
 	"time"
 
-	"github.com/triepack/triepack/internal/mapping"
+	"github.com/triepack/triepack/internal/sys/mapping"
 	"github.com/triepack/triepack/internal/tables"
 )
 

@@ -14,7 +14,7 @@ import (
 	"github.com/triepack/triepack/dialects"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/regular"
+	"github.com/triepack/triepack/internal/sys/regular"
 	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/loader"
 )

@@ -8,10 +8,10 @@ import (
 	"html/template"
 	"io"
 
+	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/keytree"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/cli"
 	"github.com/triepack/triepack/internal/tables"
 )
 

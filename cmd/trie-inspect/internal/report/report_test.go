@@ -10,8 +10,8 @@ import (
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/keytree"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/cpu"
 	"github.com/triepack/triepack/internal/packtest"
+	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/cli"
 	"github.com/triepack/triepack/scan"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/triepack/triepack/internal/cli"
+	"github.com/triepack/triepack/cmd/internal/cli"
 )
 
 // VisibleLines returns a writer for whole texts on a terminal: it makes control

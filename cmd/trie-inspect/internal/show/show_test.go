@@ -12,7 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/triepack/triepack/internal/cli"
+	"github.com/triepack/triepack/cmd/internal/cli"
 )
 
 func drawText(t *rapid.T) []byte {

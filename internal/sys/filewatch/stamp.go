@@ -7,7 +7,7 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 
-	"github.com/triepack/triepack/internal/regular"
+	"github.com/triepack/triepack/internal/sys/regular"
 )
 
 // headSize is how much of a file each look reads. It covers most sources

@@ -11,7 +11,7 @@ import (
 
 	"github.com/fsnotify/fsnotify"
 
-	"github.com/triepack/triepack/internal/filewatch/deploytest"
+	"github.com/triepack/triepack/internal/sys/filewatch/deploytest"
 )
 
 const patience = 10 * time.Second

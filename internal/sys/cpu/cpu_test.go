@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/triepack/triepack/internal/cpu"
+	"github.com/triepack/triepack/internal/sys/cpu"
 )
 
 func TestTheVariableForcesAKernelOrSaysWhyNot(t *testing.T) {
