@@ -13,9 +13,9 @@ import (
 
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/lextest"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/testkit/lextest"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/dialects"
-	"github.com/triepack/triepack/internal/lextest"
+	"github.com/triepack/triepack/internal/testkit/lextest"
 )
 
 // comparison checks one dialect against a peer's tokens, on every kernel, and keeps the tally.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/triepack/triepack/internal/lextest"
+	"github.com/triepack/triepack/internal/testkit/lextest"
 )
 
 func TestCPPHeaders(t *testing.T) {

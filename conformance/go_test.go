@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/triepack/triepack/internal/lextest"
+	"github.com/triepack/triepack/internal/testkit/lextest"
 )
 
 func TestGoDistribution(t *testing.T) {

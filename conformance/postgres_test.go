@@ -6,7 +6,7 @@ import (
 
 	pg "github.com/pganalyze/pg_query_go/v6"
 
-	"github.com/triepack/triepack/internal/lextest"
+	"github.com/triepack/triepack/internal/testkit/lextest"
 )
 
 func TestPostgresScripts(t *testing.T) {

@@ -3,7 +3,7 @@ package dialects_test
 import (
 	"testing"
 
-	"github.com/triepack/triepack/internal/lextest"
+	"github.com/triepack/triepack/internal/testkit/lextest"
 )
 
 // checkCases checks texts, each against its tokens as lextest.Brief writes them.

@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/builder"
-	"github.com/triepack/triepack/internal/lextest"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/testkit/lextest"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 )
 
 // inManual returns what the first group of a pattern matches in docs/dialects.md.

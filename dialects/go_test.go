@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/triepack/triepack/internal/lextest"
+	"github.com/triepack/triepack/internal/testkit/lextest"
 )
 
 // The conformance module does this for every file.

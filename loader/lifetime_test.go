@@ -13,7 +13,7 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"github.com/triepack/triepack/internal/sys/filewatch/deploytest"
+	"github.com/triepack/triepack/internal/testkit/deploytest"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/scan"
 )

@@ -12,8 +12,8 @@ import (
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/sys/filewatch/deploytest"
 	"github.com/triepack/triepack/internal/sys/regular"
+	"github.com/triepack/triepack/internal/testkit/deploytest"
 	"github.com/triepack/triepack/loader"
 )
 

@@ -9,8 +9,8 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/triepack/triepack/internal/sys/filewatch/deploytest"
 	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/testkit/deploytest"
 	"github.com/triepack/triepack/loader"
 )
 

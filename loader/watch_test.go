@@ -12,7 +12,7 @@ import (
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/sys/filewatch/deploytest"
+	"github.com/triepack/triepack/internal/testkit/deploytest"
 	"github.com/triepack/triepack/loader"
 )
 

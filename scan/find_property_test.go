@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/packtest"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 )
 
 // Each alphabet is small, so that keys overlap, and holds some trap: pairs that

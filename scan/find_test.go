@@ -8,8 +8,8 @@ import (
 
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/guard"
-	"github.com/triepack/triepack/internal/packtest"
+	"github.com/triepack/triepack/internal/testkit/guard"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/scan"
 )
 

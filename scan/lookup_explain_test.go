@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 )
 
 // The steps must reach an equal key exactly when the real look-up finds one.

@@ -9,9 +9,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 )
 

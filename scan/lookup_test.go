@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/guard"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/testkit/guard"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 )
 

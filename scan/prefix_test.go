@@ -10,8 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/scan"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/packtest"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/scan"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/triepack/triepack/internal/packtest"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/scan"
 )
 

@@ -10,8 +10,8 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/scan"
 )

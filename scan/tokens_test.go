@@ -11,9 +11,9 @@ import (
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/dialects"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/guard"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/testkit/guard"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/scan"
 )

@@ -11,8 +11,8 @@ import (
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/scan"
 	"github.com/triepack/triepack/validate"

@@ -8,7 +8,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/triepack/triepack/bench/internal/harness"
-	"github.com/triepack/triepack/internal/lextest"
+	"github.com/triepack/triepack/internal/testkit/lextest"
 )
 
 // dialectsInstalled joins the files of a Debian package whose names end with suffix.

@@ -9,9 +9,9 @@ import (
 	"github.com/triepack/triepack/bench/internal/harness"
 	"github.com/triepack/triepack/bench/internal/native"
 	"github.com/triepack/triepack/dialects"
-	"github.com/triepack/triepack/internal/lextest"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/testkit/lextest"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/scan"
 )

@@ -7,7 +7,7 @@ import (
 
 	"github.com/triepack/triepack/bench/internal/harness"
 	"github.com/triepack/triepack/builder"
-	"github.com/triepack/triepack/internal/sys/filewatch/deploytest"
+	"github.com/triepack/triepack/internal/testkit/deploytest"
 	"github.com/triepack/triepack/loader"
 )
 

@@ -13,9 +13,9 @@ import (
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/explain"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/keytree"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/report"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 )
 

@@ -16,7 +16,7 @@ import (
 	"time"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/packtest"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 )
 
 // patience ends a process that holds its output back, so that the test fails

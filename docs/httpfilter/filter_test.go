@@ -13,8 +13,8 @@ import (
 
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/packtest"
-	"github.com/triepack/triepack/internal/sys/filewatch/deploytest"
+	"github.com/triepack/triepack/internal/testkit/deploytest"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 )
 

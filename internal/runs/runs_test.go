@@ -5,10 +5,10 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/triepack/triepack/internal/guard"
 	"github.com/triepack/triepack/internal/runs"
 	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/testkit/guard"
 )
 
 func TestEveryByteEndsOrContinuesARunAtEveryPlace(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"github.com/triepack/triepack/builder/internal/pattern"
 )
 
-// What the automata match is tested against package regexp in internal/lextest.
+// What the automata match is tested against package regexp in internal/testkit/lextest.
 
 func compile(t *testing.T, sources ...string) (*dfa.Compiler, []*dfa.DFA) {
 	t.Helper()

@@ -11,7 +11,7 @@ import (
 
 	"github.com/fsnotify/fsnotify"
 
-	"github.com/triepack/triepack/internal/sys/filewatch/deploytest"
+	"github.com/triepack/triepack/internal/testkit/deploytest"
 )
 
 const patience = 10 * time.Second

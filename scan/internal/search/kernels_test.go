@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/guard"
 	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/testkit/guard"
 )
 
 // These tests hold each kernel to the format's formulas, on random tables such as

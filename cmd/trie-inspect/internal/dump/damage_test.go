@@ -7,7 +7,7 @@ import (
 
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/packtest"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 )
 
 func TestOneChangedByteIsLocatedExactly(t *testing.T) {

@@ -9,8 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 )
 
 func TestLabelsSpellEachKeyOnceInWholeCharacters(t *testing.T) {

@@ -14,8 +14,8 @@ import (
 	"time"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/sys/mapping"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 )
 
 // useAfterWrite opens a pack, overwrites its file in place, and then uses the pack.

@@ -16,7 +16,7 @@ import (
 
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/dialects"
-	"github.com/triepack/triepack/internal/packtest"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 )
 
 // seen is what testdata/probe.html writes down.

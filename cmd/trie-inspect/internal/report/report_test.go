@@ -10,9 +10,9 @@ import (
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/keytree"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 )
 
 func open(t *testing.T, data []byte) *tables.Pack {

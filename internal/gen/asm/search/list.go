@@ -8,7 +8,7 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 
-	"github.com/triepack/triepack/internal/asmgen/emit"
+	"github.com/triepack/triepack/internal/gen/asm/emit"
 )
 
 // fewBits is how many bits of a word are listed without a look at how many it has.

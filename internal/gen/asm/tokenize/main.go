@@ -2,13 +2,13 @@
 // That package's portable.go says what each of them computes.
 package main
 
-//go:generate go run . -pkg tokenize -out ../../../scan/internal/tokenize/kernels_amd64.s -stubs ../../../scan/internal/tokenize/kernels_amd64.go
+//go:generate go run . -pkg tokenize -out ../../../../scan/internal/tokenize/kernels_amd64.s -stubs ../../../../scan/internal/tokenize/kernels_amd64.go
 
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 
-	"github.com/triepack/triepack/internal/asmgen/emit"
+	"github.com/triepack/triepack/internal/gen/asm/emit"
 )
 
 // The layout of the package's block type.

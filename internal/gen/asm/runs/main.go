@@ -5,7 +5,7 @@
 // up picks no row, and is in the set if the set's last byte says so.
 package main
 
-//go:generate go run . -pkg runs -out ../../runs/kernels_amd64.s -stubs ../../runs/kernels_amd64.go
+//go:generate go run . -pkg runs -out ../../../lexer/runs/kernels_amd64.s -stubs ../../../lexer/runs/kernels_amd64.go
 
 import (
 	"bytes"
@@ -15,7 +15,7 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 
-	"github.com/triepack/triepack/internal/asmgen/emit"
+	"github.com/triepack/triepack/internal/gen/asm/emit"
 )
 
 // missTest emits the test of one vector. It leaves a bit in misses for each byte

@@ -1,4 +1,4 @@
-module github.com/triepack/triepack/internal/asmgen
+module github.com/triepack/triepack/internal/gen/asm
 
 go 1.26.0
 

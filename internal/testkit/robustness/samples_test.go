@@ -12,8 +12,8 @@ import (
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 )
 
 //go:embed testdata/rules.toml

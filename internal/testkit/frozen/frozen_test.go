@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/validate"
 )
@@ -21,7 +21,7 @@ const version1Packs = 30
 // eachPack calls use with the name and bytes of each version 1 pack.
 func eachPack(t *testing.T, use func(path string, data []byte)) {
 	t.Helper()
-	paths, err := filepath.Glob("../../testdata/v1/*" + format.Extension)
+	paths, err := filepath.Glob("../../../testdata/v1/*" + format.Extension)
 	if err != nil || len(paths) != version1Packs {
 		t.Fatalf("found %d packs (%v), want %d", len(paths), err, version1Packs)
 	}

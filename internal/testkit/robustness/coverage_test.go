@@ -29,7 +29,7 @@ func schemaPaths(bodies map[string]string, table, prefix string) (paths []string
 
 // A field that no small sample holds would never be damaged. Add a recipe for it.
 func TestSmallSamplesHoldEveryField(t *testing.T) {
-	files, err := filepath.Glob("../../format/*.fbs")
+	files, err := filepath.Glob("../../../format/*.fbs")
 	if err != nil || len(files) == 0 {
 		t.Skip("the schema is not at hand")
 	}

@@ -6,7 +6,7 @@
 // By default the costly tests take a sample. For all of each, and to fuzz
 // (minimizing each new input would take most of the time):
 //
-//	go test ./internal/robustness -exhaustive -timeout 0
-//	go test ./internal/robustness -run '^$' -fuzz FuzzEdits -fuzztime 10m -fuzzminimizetime 0
-//	go test ./internal/robustness -run '^$' -fuzz FuzzBytes -fuzztime 10m -fuzzminimizetime 0
+//	go test ./internal/testkit/robustness -exhaustive -timeout 0
+//	go test ./internal/testkit/robustness -run '^$' -fuzz FuzzEdits -fuzztime 10m -fuzzminimizetime 0
+//	go test ./internal/testkit/robustness -run '^$' -fuzz FuzzBytes -fuzztime 10m -fuzzminimizetime 0
 package robustness

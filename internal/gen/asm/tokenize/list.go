@@ -5,7 +5,7 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 
-	"github.com/triepack/triepack/internal/asmgen/emit"
+	"github.com/triepack/triepack/internal/gen/asm/emit"
 )
 
 // The layout of the package's listing type.

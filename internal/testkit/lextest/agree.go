@@ -5,8 +5,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/triepack/triepack/internal/packtest"
 	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/scan"
 )

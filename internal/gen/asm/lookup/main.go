@@ -7,7 +7,7 @@
 // them in place.
 package main
 
-//go:generate go run . -pkg lookup -out ../../../scan/internal/lookup/kernel_amd64.s -stubs ../../../scan/internal/lookup/kernel_amd64.go
+//go:generate go run . -pkg lookup -out ../../../../scan/internal/lookup/kernel_amd64.s -stubs ../../../../scan/internal/lookup/kernel_amd64.go
 
 import (
 	"slices"
@@ -16,7 +16,7 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 
-	"github.com/triepack/triepack/internal/asmgen/emit"
+	"github.com/triepack/triepack/internal/gen/asm/emit"
 )
 
 // These mirror package tables.

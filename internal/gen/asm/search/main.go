@@ -2,14 +2,14 @@
 // a portable twin there, which says what it computes.
 package main
 
-//go:generate go run . -pkg search -out ../../../scan/internal/search/filter_amd64.s -stubs ../../../scan/internal/search/filter_amd64.go
+//go:generate go run . -pkg search -out ../../../../scan/internal/search/filter_amd64.s -stubs ../../../../scan/internal/search/filter_amd64.go
 
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 
-	"github.com/triepack/triepack/internal/asmgen/emit"
+	"github.com/triepack/triepack/internal/gen/asm/emit"
 )
 
 func main() {
