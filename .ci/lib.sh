@@ -9,7 +9,7 @@ readonly module=github.com/triepack/triepack
 readonly cache=${XDG_CACHE_HOME:-$HOME/.cache}/triepack
 readonly release_platforms=({linux,darwin,windows}/{amd64,arm64})
 # The packages whose tests run the vector kernels.
-readonly kernel_packages=(./scan/... ./internal/runs ./internal/testkit/lextest ./internal/testkit/frozen ./internal/testkit/robustness)
+readonly kernel_packages=(./scan/... ./internal/lexer/runs ./internal/testkit/lextest ./internal/testkit/frozen ./internal/testkit/robustness)
 scratch=$(mktemp -d)
 readonly scratch
 trap 'rm -rf "$scratch"' EXIT

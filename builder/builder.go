@@ -17,9 +17,8 @@ import (
 	"slices"
 
 	"github.com/triepack/triepack/builder/internal/assemble"
-	"github.com/triepack/triepack/builder/internal/dialect"
-	"github.com/triepack/triepack/builder/internal/keyset"
-	"github.com/triepack/triepack/builder/internal/unitab"
+	"github.com/triepack/triepack/builder/internal/keys"
+	"github.com/triepack/triepack/builder/internal/lexer"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/sys/atomicfile"
 )
@@ -40,7 +39,7 @@ type Options struct {
 // A Builder is for one goroutine at a time.
 type Builder struct {
 	options Options
-	entries keyset.Log
+	entries keys.Log
 	dialect *compiledDialect
 	files   []fs.FileInfo // that were read, and so must not be written
 
@@ -52,13 +51,13 @@ func New(options Options) *Builder { return &Builder{options: options} }
 
 // Add adds a key that has no value.
 func (b *Builder) Add(key string) error {
-	return b.entries.Add(keyset.Entry{Key: []byte(key)})
+	return b.entries.Add(keys.Entry{Key: []byte(key)})
 }
 
 // AddValue adds a key with a value, which must be valid UTF-8 and may be empty.
 // In a pack with a dialect, the value is the key's token kind.
 func (b *Builder) AddValue(key, value string) error {
-	return b.entries.Add(keyset.Entry{Key: []byte(key), Value: []byte(value), HasValue: true})
+	return b.entries.Add(keys.Entry{Key: []byte(key), Value: []byte(value), HasValue: true})
 }
 
 // allOrNothing takes back the keys that add has added if it fails.
@@ -77,14 +76,14 @@ func (b *Builder) Build() ([]byte, error) {
 	input := assemble.Input{Case: b.options.Case, WordChars: b.options.WordChars}
 	if d := b.dialect; d != nil {
 		input.Name, input.Case, input.Lexer = d.spec.Name.Value, d.mode, d.lexer
-		if err := b.entries.CheckKinds(func(kind []byte) error { return dialect.CheckKind(string(kind)) }); err != nil {
+		if err := b.entries.CheckKinds(func(kind []byte) error { return lexer.CheckKind(string(kind)) }); err != nil {
 			return nil, err
 		}
 	}
 	if _, err := format.ParseCase(b.options.Case.String()); err != nil {
 		return nil, err
 	}
-	fold := unitab.Fold(input.Case)
+	fold := keys.Fold(input.Case)
 	set, err := b.entries.Merge(&fold)
 	if err != nil {
 		return nil, err

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/triepack/triepack/builder/internal/dialect"
-	"github.com/triepack/triepack/builder/internal/keyset"
-	"github.com/triepack/triepack/builder/internal/text"
-	"github.com/triepack/triepack/builder/internal/unitab"
+	"github.com/triepack/triepack/builder/internal/keys"
+	"github.com/triepack/triepack/builder/internal/lexer"
+	"github.com/triepack/triepack/builder/internal/source/dialect"
+	"github.com/triepack/triepack/builder/internal/source/text"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/tables"
 )
@@ -38,7 +38,7 @@ type compiledDialect struct {
 	source string
 	spec   *dialect.Spec
 	mode   format.Case
-	rules  *dialect.Compiled
+	rules  *lexer.Compiled
 }
 
 func (b *Builder) addSpec(source string, spec *dialect.Spec) error {
@@ -46,8 +46,8 @@ func (b *Builder) addSpec(source string, spec *dialect.Spec) error {
 	if err != nil {
 		return located(source, dialect.Mistakes{{Line: spec.Case.Line, Err: err}})
 	}
-	fold := unitab.Fold(mode)
-	rules, mistakes := dialect.Compile(spec, &fold)
+	fold := keys.Fold(mode)
+	rules, mistakes := lexer.Compile(spec, &fold)
 	if mistakes != nil {
 		return located(source, mistakes)
 	}
@@ -97,7 +97,7 @@ func (b *Builder) adopt(d *compiledDialect) error {
 	return b.allOrNothing(func() error {
 		for _, literals := range d.spec.Literals {
 			for _, spelling := range literals.Spellings {
-				if err := b.entries.Add(keyset.Entry{
+				if err := b.entries.Add(keys.Entry{
 					Key: []byte(spelling.Value), Value: []byte(literals.Kind.Value), HasValue: true,
 					Source: d.source, Line: spelling.Line,
 				}); err != nil {

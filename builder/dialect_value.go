@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/triepack/triepack/builder/internal/dialect"
+	"github.com/triepack/triepack/builder/internal/source/dialect"
 	"github.com/triepack/triepack/format"
 )
 

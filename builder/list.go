@@ -9,10 +9,10 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/triepack/triepack/builder/internal/dialect"
-	"github.com/triepack/triepack/builder/internal/keyset"
-	"github.com/triepack/triepack/builder/internal/list"
-	"github.com/triepack/triepack/builder/internal/text"
+	"github.com/triepack/triepack/builder/internal/keys"
+	"github.com/triepack/triepack/builder/internal/source/dialect"
+	"github.com/triepack/triepack/builder/internal/source/list"
+	"github.com/triepack/triepack/builder/internal/source/text"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/tables"
 )
@@ -87,7 +87,7 @@ func (b *Builder) addEntries(name string, source []byte, options list.Options) (
 	before := b.entries.Len()
 	err = b.allOrNothing(func() error {
 		warnings, err = list.Read(name, source, options, func(e list.Entry) error {
-			return b.entries.Add(keyset.Entry{Key: e.Key, Value: e.Value, HasValue: e.HasValue, Source: name, Line: e.Line})
+			return b.entries.Add(keys.Entry{Key: e.Key, Value: e.Value, HasValue: e.HasValue, Source: name, Line: e.Line})
 		})
 		return err
 	})

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/triepack/triepack/builder/internal/list"
+	"github.com/triepack/triepack/builder/internal/source/list"
 )
 
 // A Format is the layout of a source. Its value is the extension that stands for it.

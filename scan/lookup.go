@@ -5,7 +5,7 @@ import (
 
 	"github.com/triepack/triepack/internal/flat"
 	"github.com/triepack/triepack/internal/handle"
-	"github.com/triepack/triepack/scan/internal/lookup"
+	"github.com/triepack/triepack/scan/internal/hash"
 )
 
 // Lookup returns the id of the key that equals text under the pack's case, or
@@ -36,7 +36,7 @@ func (p *Pack) LookupBatch(ids []int, texts [][]byte) int {
 	if len(ids) < len(texts) {
 		panic("triepack: LookupBatch needs as many ids as texts")
 	}
-	found := lookup.Batch(t, ids, texts)
+	found := hash.Batch(t, ids, texts)
 	runtime.KeepAlive(t)
 	return found
 }

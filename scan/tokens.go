@@ -7,7 +7,7 @@ import (
 
 	"github.com/triepack/triepack/internal/position"
 	"github.com/triepack/triepack/internal/tables"
-	"github.com/triepack/triepack/scan/internal/tokenize"
+	"github.com/triepack/triepack/scan/internal/lexer"
 )
 
 // Kind is a token kind's number, which holds for one pack only. See
@@ -35,7 +35,7 @@ type Span struct{ Start, End int }
 // past [math.MaxInt32] reads as that; [Pack.TokensReader] counts in 64 bits.
 type Position struct{ Line, Column int32 }
 
-func publicToken(t tokenize.Token) Token {
+func publicToken(t lexer.Token) Token {
 	return Token{Kind(t.Kind), t.Key, Span(t.Span), Position(t.Position)}
 }
 
@@ -46,7 +46,7 @@ type TokenOption uint8
 // the text after any byte order mark.
 const ShowSkipped TokenOption = 1
 
-func tokenOptions(options []TokenOption) (combined tokenize.Options) {
+func tokenOptions(options []TokenOption) (combined lexer.Options) {
 	for _, option := range options {
 		combined.ShowSkipped = combined.ShowSkipped || option&ShowSkipped != 0
 	}
@@ -73,8 +73,8 @@ func (p *Pack) Tokens(text []byte, options ...TokenOption) iter.Seq[Token] {
 	}
 }
 
-func (p *Pack) startTokens(text []byte, options []TokenOption) *tokenize.Tokenizer {
-	t := tokenize.Get()
+func (p *Pack) startTokens(text []byte, options []TokenOption) *lexer.Tokenizer {
+	t := lexer.Get()
 	t.Reset(p.tables(), text, position.BOMLength(text), tokenOptions(options))
 	return t
 }
@@ -82,10 +82,10 @@ func (p *Pack) startTokens(text []byte, options []TokenOption) *tokenize.Tokeniz
 // Tokenizer gives the tokens of [Pack.Tokens] in batches. It is for one
 // goroutine at a time.
 type Tokenizer struct {
-	engine  tokenize.Tokenizer
+	engine  lexer.Tokenizer
 	pack    *Pack
-	options tokenize.Options
-	unread  []tokenize.Token
+	options lexer.Options
+	unread  []lexer.Token
 }
 
 // NewTokenizer returns a Tokenizer at the start of text. It holds some 150 KiB

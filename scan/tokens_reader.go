@@ -10,7 +10,7 @@ import (
 
 	"github.com/triepack/triepack/internal/position"
 	"github.com/triepack/triepack/internal/tables"
-	"github.com/triepack/triepack/scan/internal/tokenize"
+	"github.com/triepack/triepack/scan/internal/lexer"
 )
 
 // MaxStreamToken is how many bytes [Pack.TokensReader] holds to settle one token.
@@ -36,7 +36,7 @@ type StreamToken struct {
 func (p *Pack) TokensReader(r io.Reader, options ...TokenOption) iter.Seq2[StreamToken, error] {
 	combined := tokenOptions(options)
 	return func(yield func(StreamToken, error) bool) {
-		s := tokenStream{pack: p.tables(), options: combined, reader: r, engine: tokenize.Get(), at: position.Start()}
+		s := tokenStream{pack: p.tables(), options: combined, reader: r, engine: lexer.Get(), at: position.Start()}
 		defer s.engine.Release()
 		for {
 			err := s.read()
@@ -65,9 +65,9 @@ const (
 
 type tokenStream struct {
 	pack    *tables.Pack
-	options tokenize.Options
+	options lexer.Options
 	reader  io.Reader
-	engine  *tokenize.Tokenizer
+	engine  *lexer.Tokenizer
 
 	// buffer holds the unsettled text, which starts at offset and at.
 	buffer []byte

@@ -12,7 +12,7 @@ type Outcome struct{ Kind, Key int32 }
 
 // Lanes is an optional automaton for the whole lexer. It takes one step a byte
 // and never rewinds, so several stretches of a text can run side by side.
-// format/lanes.fbs gives the order of its states.
+// format/lexer.fbs gives the order of its states.
 type Lanes struct {
 	Transitions []uint16
 	Outcomes    []Outcome

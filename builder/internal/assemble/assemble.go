@@ -6,9 +6,9 @@ import (
 	"slices"
 	"unicode"
 
-	"github.com/triepack/triepack/builder/internal/lanes"
+	"github.com/triepack/triepack/builder/internal/keys"
+	"github.com/triepack/triepack/builder/internal/lexer/lanes"
 	"github.com/triepack/triepack/builder/internal/trie"
-	"github.com/triepack/triepack/builder/internal/unitab"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/tables"
 )
@@ -42,9 +42,9 @@ func Pack(in Input) ([]byte, error) {
 }
 
 func buildTables(in Input) (*tables.Pack, error) {
-	pack := &tables.Pack{Name: in.Name, UnicodeVersion: unicode.Version, Fold: unitab.Fold(in.Case)}
+	pack := &tables.Pack{Name: in.Name, UnicodeVersion: unicode.Version, Fold: keys.Fold(in.Case)}
 	var err error
-	if pack.Words, err = unitab.Words(in.WordChars); err != nil {
+	if pack.Words, err = keys.Words(in.WordChars); err != nil {
 		return nil, err
 	}
 	pack.Keys = buildKeys(&in, &pack.Fold)

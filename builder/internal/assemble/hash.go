@@ -1,12 +1,12 @@
 package assemble
 
 import (
-	"github.com/triepack/triepack/builder/internal/phash"
+	"github.com/triepack/triepack/builder/internal/hash"
 	"github.com/triepack/triepack/internal/fb"
 	"github.com/triepack/triepack/internal/tables"
 )
 
-func buildHash(pack *tables.Pack) (tables.Hash, error) { return phash.Build(&pack.Keys.Folded) }
+func buildHash(pack *tables.Pack) (tables.Hash, error) { return hash.Build(&pack.Keys.Folded) }
 
 func (w *writer) writeHash(h *tables.Hash) offset {
 	indexes, entries, plans := vector(w, h.Indexes), vector(w, h.Entries), vector(w, h.Plans)

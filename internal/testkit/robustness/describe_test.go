@@ -1,7 +1,7 @@
 package robustness
 
 import (
-	"github.com/triepack/triepack/internal/lexer"
+	"github.com/triepack/triepack/internal/lexer/exact"
 	"github.com/triepack/triepack/internal/tables"
 )
 
@@ -27,10 +27,10 @@ func describe(pack *tables.Pack, text []byte) {
 		pack.ExplainLookup(word)
 		pack.ExplainLongest(word)
 	}
-	var exact lexer.Lexer
-	exact.Reset(pack, text)
+	var lexer exact.Lexer
+	lexer.Reset(pack, text)
 	for pos := 0; pos < len(text); {
-		token, _ := exact.Explain(pos)
+		token, _ := lexer.Explain(pos)
 		if token.End <= pos || token.End > len(text) {
 			failf("Explain at %d of %d bytes gave %+v", pos, len(text), token)
 		}

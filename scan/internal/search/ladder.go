@@ -3,7 +3,7 @@ package search
 import (
 	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/tables"
-	"github.com/triepack/triepack/scan/internal/lookup"
+	"github.com/triepack/triepack/scan/internal/hash"
 )
 
 // stop is the highest rung at which a position stopped.
@@ -76,7 +76,7 @@ func (b *block) lookUpStops(p *tables.Pack, text []byte, stops, marks []uint64, 
 				texts[i] = text[pos:end]
 			}
 		}
-		lookup.Batch(p, ids, texts)
+		hash.Batch(p, ids, texts)
 		b.record(batch, marks)
 		clear(texts) // The pool must not keep the caller's text alive.
 	}

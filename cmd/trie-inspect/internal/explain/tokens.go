@@ -9,19 +9,19 @@ import (
 
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/lexer"
+	"github.com/triepack/triepack/internal/lexer/exact"
 	"github.com/triepack/triepack/internal/position"
 	"github.com/triepack/triepack/internal/tables"
 )
 
-var verdicts = map[lexer.Verdict]Verdict{
-	lexer.Won: Won, lexer.Lost: Lost, lexer.Refused: Refused, lexer.NoMatch: NoMatch, lexer.Pruned: Pruned,
+var verdicts = map[exact.Verdict]Verdict{
+	exact.Won: Won, exact.Lost: Lost, exact.Refused: Refused, exact.NoMatch: NoMatch, exact.Pruned: Pruned,
 }
 
 // tokens accounts for the first tokens of text, up to a limit.
 func tokens(t *tables.Pack, text []byte, limit int) []Account {
 	var accounts []Account
-	var l lexer.Lexer
+	var l exact.Lexer
 	l.Reset(t, text)
 	for pos := position.BOMLength(text); pos < len(text) && len(accounts) < limit; {
 		token, attempts := l.Explain(pos)
@@ -37,8 +37,8 @@ type contest struct {
 	pack     *tables.Pack
 	text     []byte
 	pos      int
-	token    lexer.Token
-	attempts []lexer.Attempt
+	token    exact.Token
+	attempts []exact.Attempt
 }
 
 func (c *contest) result() string {
@@ -61,7 +61,7 @@ func (c *contest) steps() []Step {
 		steps = append(steps, hashSteps(c.pack.ExplainLookup(c.text[c.pos:c.bestReach()]))...)
 	case tables.NoLiterals:
 	}
-	slices.SortStableFunc(c.attempts, func(a, b lexer.Attempt) int { return cmp.Compare(b.Verdict, a.Verdict) })
+	slices.SortStableFunc(c.attempts, func(a, b exact.Attempt) int { return cmp.Compare(b.Verdict, a.Verdict) })
 	for _, attempt := range c.attempts {
 		steps = append(steps, c.choice(attempt))
 	}
@@ -72,14 +72,14 @@ func (c *contest) steps() []Step {
 func (c *contest) bestReach() int {
 	reach := c.pos
 	for _, attempt := range c.attempts {
-		if attempt.Verdict >= lexer.Lost {
+		if attempt.Verdict >= exact.Lost {
 			reach = max(reach, attempt.Reach)
 		}
 	}
 	return reach
 }
 
-func (c *contest) choice(attempt lexer.Attempt) Step {
+func (c *contest) choice(attempt exact.Attempt) Step {
 	step := Step{Stage: Choice, Verdict: verdicts[attempt.Verdict], Detail: c.reason(attempt)}
 	if l := &c.pack.Lexer; attempt.Rule >= 0 {
 		step.Subject, step.Kind = anatomy.RuleName(l, attempt.Rule), anatomy.KindName(l, int(l.Rules[attempt.Rule].Kind))
@@ -89,22 +89,22 @@ func (c *contest) choice(attempt lexer.Attempt) Step {
 	return step
 }
 
-func (c *contest) reason(attempt lexer.Attempt) string {
+func (c *contest) reason(attempt exact.Attempt) string {
 	matches := "matches " + show.Brief(c.text[c.pos:attempt.Reach])
 	if attempt.Unclosed {
 		matches += ", unclosed"
 	}
 	switch attempt.Verdict {
-	case lexer.Pruned:
+	case exact.Pruned:
 		return "starts only with " + anatomy.FirstSet(&c.pack.Lexer, attempt.Rule)
-	case lexer.NoMatch:
+	case exact.NoMatch:
 		return c.deadEnd(attempt.Rule)
-	case lexer.Refused:
+	case exact.Refused:
 		if attempt.Rule < 0 {
 			return fmt.Sprintf("%s, but the word goes on with %s", matches, c.characterAt(attempt.Reach))
 		}
 		return fmt.Sprintf("%s, but not_before forbids %s", matches, c.characterAt(attempt.Reach))
-	case lexer.Lost:
+	case exact.Lost:
 		return matches + c.whyLost(attempt)
 	default:
 		if attempt.Reach > c.token.End {
@@ -114,7 +114,7 @@ func (c *contest) reason(attempt lexer.Attempt) string {
 	}
 }
 
-func (c *contest) whyLost(attempt lexer.Attempt) string {
+func (c *contest) whyLost(attempt exact.Attempt) string {
 	switch {
 	case attempt.Reach < c.bestReach():
 		return ", which is shorter"

@@ -1,0 +1,58 @@
+package assemble
+
+import (
+	"github.com/triepack/triepack/builder/internal/search"
+	"github.com/triepack/triepack/internal/fb"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+func buildFilter(pack *tables.Pack) tables.Filter {
+	return search.Build(&pack.Keys.Folded, &pack.Fold)
+}
+
+func (w *writer) writeFilter(f *tables.Filter) offset {
+	if !f.Present() {
+		return 0
+	}
+	var grams, ladder offset
+	if f.Grams.Present() {
+		ladder, grams = w.writeLadder(&f.Ladder), w.writeGrams(&f.Grams)
+	}
+	capitals, nibbles := w.writeNibbles(&f.Capitals), w.writeNibbles(&f.Nibbles)
+	fb.FilterStart(w.Builder)
+	fb.FilterAddNibbles(w.Builder, nibbles)
+	fb.FilterAddGrams(w.Builder, grams)
+	fb.FilterAddLadder(w.Builder, ladder)
+	fb.FilterAddCapitals(w.Builder, capitals)
+	return fb.FilterEnd(w.Builder)
+}
+
+func (w *writer) writeNibbles(nibbles *tables.Nibbles) offset {
+	if !nibbles.Present() {
+		return 0
+	}
+	buckets, offsets := vector(w, nibbles.Buckets), vector(w, nibbles.Offsets)
+	fb.NibblesStart(w.Builder)
+	fb.NibblesAddOffsets(w.Builder, offsets)
+	fb.NibblesAddBuckets(w.Builder, buckets)
+	return fb.NibblesEnd(w.Builder)
+}
+
+func (w *writer) writeGrams(grams *tables.Grams) offset {
+	entries := vector(w, grams.Entries)
+	fb.GramsStart(w.Builder)
+	fb.GramsAddFactor(w.Builder, grams.Factor)
+	fb.GramsAddEntries(w.Builder, entries)
+	fb.GramsAddLone(w.Builder, grams.Lone)
+	fb.GramsAddWidth(w.Builder, grams.Width)
+	fb.GramsAddStride(w.Builder, grams.Stride)
+	return fb.GramsEnd(w.Builder)
+}
+
+func (w *writer) writeLadder(ladder *tables.Ladder) offset {
+	words, rungs := vector(w, ladder.Words), vector(w, ladder.Rungs)
+	fb.LadderStart(w.Builder)
+	fb.LadderAddRungs(w.Builder, rungs)
+	fb.LadderAddWords(w.Builder, words)
+	return fb.LadderEnd(w.Builder)
+}

@@ -1,0 +1,139 @@
+package keys
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"hash/maphash"
+	"math/bits"
+
+	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+// maxConflicts is how many conflicts one error spells out.
+const maxConflicts = 10
+
+// A Set is distinct keys in order of first appearance, as a pack stores them.
+type Set struct {
+	Keys, Values tables.Strings
+	HasValue     []byte
+	// Repeats sums up the entries that were merged away, or is empty.
+	Repeats string
+}
+
+type merger struct {
+	*Log
+	fold *tables.Fold
+	seed maphash.Seed // decides only where a key sits in slots, never the result
+	// slots is an open-addressed table: the top half of a key's hash, then its id plus 1.
+	slots []uint64
+	// first and valued give, for an id, the entries that hold its spelling and its value.
+	first, valued []uint32
+	folded, other []byte
+
+	repeats, conflicts int
+	firstRepeat        string
+	errs               []error
+}
+
+// Merge joins the entries that are equal under fold. A key keeps its first
+// spelling, and the value of whichever entry has one; two values are an error.
+func (l *Log) Merge(fold *tables.Fold) (Set, error) {
+	m := &merger{
+		Log: l, fold: fold, seed: maphash.MakeSeed(),
+		slots: make([]uint64, 1<<bits.Len(uint(l.Len()+l.Len()/2))),
+		first: make([]uint32, 0, l.Len()), valued: make([]uint32, 0, l.Len()),
+	}
+	for entry := range l.Len() {
+		key := m.foldInto(&m.folded, entry)
+		if len(key) > format.MaxKeyBytes {
+			return Set{}, fmt.Errorf("%s: the key that starts %.40q has %d bytes once folded; the limit is %d",
+				l.place(entry), l.keys.At(entry), len(key), format.MaxKeyBytes)
+		}
+		if id, repeated := m.intern(key, entry); repeated {
+			m.repeat(id, entry)
+		}
+	}
+	if m.conflicts > maxConflicts {
+		m.errs = append(m.errs, fmt.Errorf("and %d more like these", m.conflicts-maxConflicts))
+	}
+	if m.errs != nil {
+		return Set{}, errors.Join(m.errs...)
+	}
+	return m.set(), nil
+}
+
+func (m *merger) foldInto(buffer *[]byte, entry int) []byte {
+	if m.fold.Case == format.Exact {
+		return m.keys.At(entry)
+	}
+	*buffer = m.fold.Append((*buffer)[:0], m.keys.At(entry))
+	return *buffer
+}
+
+// intern returns the id of a folded key, giving it the next one if it is new.
+func (m *merger) intern(key []byte, entry int) (id int, repeated bool) {
+	hash, mask := maphash.Bytes(m.seed, key), uint64(len(m.slots)-1)
+	for at := hash & mask; ; at = (at + 1) & mask {
+		slot := m.slots[at]
+		if slot == 0 {
+			m.first, m.valued = append(m.first, uint32(entry)), append(m.valued, uint32(entry))
+			m.slots[at] = hash>>32<<32 | uint64(len(m.first))
+			return len(m.first) - 1, false
+		}
+		if id := int(uint32(slot)) - 1; slot>>32 == hash>>32 && bytes.Equal(key, m.foldInto(&m.other, int(m.first[id]))) {
+			return id, true
+		}
+	}
+}
+
+func (m *merger) repeat(id, entry int) {
+	if m.repeats++; m.repeats == 1 {
+		first := int(m.first[id])
+		m.firstRepeat = fmt.Sprintf("%.80q at %s repeats %.80q at %s",
+			m.keys.At(entry), m.place(entry), m.keys.At(first), m.place(first))
+	}
+	switch earlier := int(m.valued[id]); {
+	case !m.hasValue[entry]:
+	case !m.hasValue[earlier]:
+		m.valued[id] = uint32(entry)
+	case !bytes.Equal(m.values.At(entry), m.values.At(earlier)):
+		if m.conflicts++; m.conflicts <= maxConflicts {
+			m.errs = append(m.errs, fmt.Errorf("%s: one key with two values: %.80q has %.80q here, but %.80q has %.80q at %s",
+				m.place(entry), m.keys.At(entry), m.values.At(entry),
+				m.keys.At(earlier), m.values.At(earlier), m.place(earlier)))
+		}
+	}
+}
+
+func (m *merger) set() Set {
+	set := Set{Keys: pick(&m.keys, m.first), Values: pick(&m.values, m.valued), HasValue: make([]byte, (len(m.first)+7)/8)}
+	for id, entry := range m.valued {
+		if m.hasValue[entry] {
+			set.HasValue[id/8] |= 1 << (id % 8)
+		}
+	}
+	switch {
+	case m.repeats == 1:
+		set.Repeats = "merged 1 repeated key: " + m.firstRepeat
+	case m.repeats > 1:
+		set.Repeats = fmt.Sprintf("merged %d repeated keys; the first: %s", m.repeats, m.firstRepeat)
+	}
+	return set
+}
+
+// pick returns the given entries of a pool. If that is all of them, they are in order.
+func pick(pool *tables.Strings, entries []uint32) tables.Strings {
+	if len(entries) == 0 {
+		return tables.Strings{}
+	}
+	if len(entries) == pool.Len() {
+		return *pool
+	}
+	picked := tables.Strings{Offsets: make([]uint32, 1, len(entries)+1)}
+	for _, entry := range entries {
+		picked.Append(pool.At(int(entry)))
+	}
+	return picked
+}

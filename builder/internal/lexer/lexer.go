@@ -1,0 +1,70 @@
+package lexer
+
+import (
+	"slices"
+
+	"github.com/triepack/triepack/builder/internal/source/dialect"
+	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+const (
+	errorKind = "error"
+	listKind  = "key" // of a list's key that has no value
+)
+
+// Lexer returns the tables for a pack that has its keys: the dialect's literals, and any from lists.
+// A key's value is its kind.
+func (c *Compiled) Lexer(pack *tables.Pack) (tables.Lexer, dialect.Mistakes) {
+	l, keys := c.automata, &pack.Keys
+	kinds := kindTable{numbers: map[string]int{}}
+	kinds.number(errorKind)
+	for _, literals := range c.spec.Literals {
+		kinds.number(literals.Kind.Value)
+	}
+	l.Rules, l.Dispatch = slices.Clone(l.Rules), slices.Clone(l.Dispatch)
+	for i, r := range c.rules {
+		l.Rules[i].Kind = kinds.number(r.Kind.Value)
+	}
+	var mistakes dialect.Mistakes
+	l.KeyKinds = make([]uint16, keys.Len())
+	for id := range l.KeyKinds {
+		kind := listKind
+		if value, ok := keys.Value(id); ok {
+			kind = string(value)
+		}
+		l.KeyKinds[id] = kinds.number(kind)
+	}
+	if l.Kinds = kinds.names; l.Kinds.Len() > format.MaxKinds {
+		mistakes.Addf(0, "past the limit of %d kinds", format.MaxKinds)
+	}
+	l.Skipped = make([]byte, l.Kinds.Len())
+	for _, kind := range c.spec.Skip {
+		switch number, known := kinds.numbers[kind.Value]; {
+		case !known:
+			mistakes.Addf(kind.Line, "skip: no literal or rule has the kind %q", kind.Value)
+		case number == tables.ErrorKind:
+			mistakes.Addf(kind.Line, "skip: the reserved kind %q can't be skipped", errorKind)
+		default:
+			l.Skipped[number] = 1
+		}
+	}
+	setLiteralDispatch(&tables.Pack{Fold: pack.Fold, Keys: pack.Keys, Lexer: l})
+	return l, mistakes
+}
+
+// kindTable numbers kinds in order of first appearance.
+type kindTable struct {
+	names   tables.Strings
+	numbers map[string]int
+}
+
+func (t *kindTable) number(name string) uint16 {
+	number, known := t.numbers[name]
+	if !known {
+		number = len(t.numbers)
+		t.numbers[name] = number
+		t.names.Append([]byte(name))
+	}
+	return uint16(number)
+}

@@ -1,0 +1,135 @@
+package dialect
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+)
+
+// MaxSourceBytes is the size of the largest dialect source. A larger vocabulary belongs in a list.
+const MaxSourceBytes = 1 << 20
+
+// ErrSourceTooLarge refuses a source past MaxSourceBytes.
+var ErrSourceTooLarge = fmt.Errorf("the dialect source is past the limit of %d bytes; put many keys in a list", MaxSourceBytes)
+
+// Read parses the TOML source of a dialect.
+func Read(source []byte) (*Spec, Mistakes) {
+	if len(source) > MaxSourceBytes {
+		return nil, Mistakes{{Err: ErrSourceTooLarge}}
+	}
+	root, mistakes := readDocument(source)
+	if mistakes != nil {
+		return nil, mistakes
+	}
+	var r specReader
+	spec := &Spec{}
+	r.table(root, fields{
+		"name":      r.text(&spec.Name),
+		"case":      r.text(&spec.Case),
+		"word":      r.text(&spec.Word),
+		"skip":      func(v *value) { spec.Skip = r.texts(v) },
+		"literals":  func(v *value) { spec.Literals = r.literals(v) },
+		"fragments": func(v *value) { spec.Fragments = r.fragments(v) },
+		"rules":     func(v *value) { spec.Rules = r.rules(v) },
+	})
+	if r.Mistakes != nil {
+		return nil, r.Sorted()
+	}
+	return spec, nil
+}
+
+type specReader struct{ Mistakes }
+
+// fields says how to read each member of a table.
+type fields map[string]func(*value)
+
+func (r *specReader) table(v *value, known fields) {
+	for _, member := range v.children {
+		if read := known[member.key]; read != nil {
+			read(member)
+		} else {
+			r.Addf(member.line, "unknown field %q; the fields here are %s",
+				member.key, strings.Join(slices.Sorted(maps.Keys(known)), ", "))
+		}
+	}
+}
+
+// is reports whether v is of the kind, and notes a mistake if not.
+func (r *specReader) is(v *value, kind unstable.Kind, want string) bool {
+	if v.kind != kind {
+		r.Addf(v.line, "%s: expected %s, found %s", v.key, want, strings.ToLower(v.kind.String()))
+	}
+	return v.kind == kind
+}
+
+// members returns the children of v, if it is of the kind.
+func (r *specReader) members(v *value, kind unstable.Kind, want string) []*value {
+	if !r.is(v, kind, want) {
+		return nil
+	}
+	return v.children
+}
+
+func (r *specReader) text(into *Text) func(*value) {
+	return func(v *value) {
+		if r.is(v, unstable.String, "a string") {
+			*into = Text{v.text, v.line}
+		}
+	}
+}
+
+func (r *specReader) flag(into *bool) func(*value) {
+	return func(v *value) { *into = r.is(v, unstable.Bool, "true or false") && v.text == "true" }
+}
+
+func (r *specReader) texts(v *value) []Text {
+	items := r.members(v, unstable.Array, "an array of strings")
+	texts := make([]Text, len(items))
+	for i, item := range items {
+		r.text(&texts[i])(item)
+	}
+	return texts
+}
+
+func (r *specReader) literals(v *value) (literals []Literals) {
+	for _, kind := range r.members(v, unstable.Table, "a table of kinds") {
+		literals = append(literals, Literals{Text{kind.key, kind.line}, r.texts(kind)})
+	}
+	return literals
+}
+
+func (r *specReader) fragments(v *value) (fragments []Fragment) {
+	for _, member := range r.members(v, unstable.Table, "a table of patterns") {
+		fragment := Fragment{Name: member.key}
+		r.text(&fragment.Pattern)(member)
+		fragments = append(fragments, fragment)
+	}
+	return fragments
+}
+
+func (r *specReader) rules(v *value) (rules []Rule) {
+	for _, item := range r.members(v, unstable.Array, "an array of tables, each written [[rules]]") {
+		if !r.is(item, unstable.Table, "a table") {
+			continue
+		}
+		rule := Rule{Line: item.line}
+		r.table(item, fields{
+			"kind":        r.text(&rule.Kind),
+			"pattern":     r.text(&rule.Pattern),
+			"followed_by": r.text(&rule.FollowedBy),
+			"not_before":  r.text(&rule.NotBefore),
+			"open":        r.text(&rule.Open),
+			"close":       r.text(&rule.Close),
+			"escape":      r.text(&rule.Escape),
+			"suffix":      r.text(&rule.Suffix),
+			"doubled":     r.flag(&rule.Doubled),
+			"nested":      r.flag(&rule.Nested),
+			"multiline":   r.flag(&rule.Multiline),
+		})
+		rules = append(rules, rule)
+	}
+	return rules
+}

@@ -1,0 +1,107 @@
+package exact
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/triepack/triepack/internal/tables"
+)
+
+// longCloser is the length from which comparing a closer afresh at each place
+// would be too slow. A closer that repeats its opener is as long as the text likes.
+const longCloser = 32
+
+// closer is the text that closes the current delimited token. A long one is
+// sought by Knuth-Morris-Pratt.
+type closer struct {
+	text   []byte
+	buffer []byte
+	// borders[i] is the longest proper prefix of text[:i+1] that also ends it.
+	borders []int
+	// The last matched bytes of the text before fed are a prefix of the closer.
+	fed, matched int
+}
+
+func (c *closer) forget() {
+	c.text = nil
+	if cap(c.buffer) > keptScratch || cap(c.borders) > keptScratch {
+		c.buffer, c.borders = nil, nil
+	}
+}
+
+func (c *closer) setParts(head, group, tail []byte) {
+	c.buffer = append(append(append(c.buffer[:0], head...), group...), tail...)
+	c.setText(c.buffer)
+}
+
+func (c *closer) setText(text []byte) {
+	c.text = text
+	if len(text) < longCloser {
+		return
+	}
+	c.fed, c.matched = 0, 0
+	c.borders = append(c.borders[:0], 0)
+	for _, b := range text[1:] {
+		c.borders = append(c.borders, c.extend(c.borders[len(c.borders)-1], b))
+	}
+}
+
+// extend returns how much of the closer is matched after one more byte.
+func (c *closer) extend(matched int, b byte) int {
+	for matched > 0 && (matched == len(c.text) || c.text[matched] != b) {
+		matched = c.borders[matched-1]
+	}
+	if c.text[matched] == b {
+		matched++
+	}
+	return matched
+}
+
+// closerAt reports whether the closer stands at pos, which never goes back
+// within a token.
+func (l *Lexer) closerAt(pos int) bool {
+	c := &l.closer
+	if len(c.text) < longCloser {
+		// An empty group alone makes an empty closer, which closes nothing.
+		return len(c.text) > 0 && l.hasAt(c.text, pos)
+	}
+	end := pos + len(c.text)
+	if end > len(l.text) {
+		l.Starved = true
+		return false
+	}
+	if c.fed < pos {
+		c.fed, c.matched = pos, 0
+	}
+	for ; c.fed < end; c.fed++ {
+		c.matched = c.extend(c.matched, l.text[c.fed])
+	}
+	return c.matched == len(c.text)
+}
+
+// group returns the part of an opener that its closer repeats.
+func (l *Lexer) group(rule *tables.Rule, opener []byte) []byte {
+	rest := opener[l.split(opener, rule.GroupPrefix, rule.AfterPrefixReversed):]
+	return rest[:l.split(rest, rule.Group, rule.AfterGroupReversed)]
+}
+
+// split returns the place where one DFA matches the text before, and a reversed
+// DFA the text after. The builder has proved that there is just one.
+func (l *Lexer) split(text []byte, before, afterReversed tables.State) int {
+	l.marks = slices.Grow(l.marks[:0], len(text)+1)[:len(text)+1]
+	clear(l.marks)
+	for pos := 0; before != tables.Dead; {
+		l.marks[pos] = l.rules.Accepts(before)
+		if pos == len(text) {
+			break
+		}
+		r, size := utf8.DecodeRune(text[pos:])
+		before, pos = l.rules.Next(before, l.rules.Class(r)), pos+size
+	}
+	pos := len(text)
+	for pos > 0 && (!l.marks[pos] || !l.rules.Accepts(afterReversed)) {
+		r, size := utf8.DecodeLastRune(text[:pos])
+		afterReversed, pos = l.rules.Next(afterReversed, l.rules.Class(r)), pos-size
+	}
+	return pos
+}

@@ -1,0 +1,41 @@
+package exact
+
+import (
+	"unicode/utf8"
+
+	"github.com/triepack/triepack/internal/tables"
+)
+
+// longestLiteral returns the longest key at pos that splits no word.
+func (l *Lexer) longestLiteral(pos int) (longest tables.Hit, found bool) {
+	var walk tables.Walk
+	for {
+		hit, ok := walk.Next(l.pack, l.text[pos:])
+		if !ok {
+			l.Starved = l.Starved || walk.Starved
+			return longest, found
+		}
+		if !l.splitsWord(pos, pos+hit.Length) {
+			longest, found = hit, true
+		}
+	}
+}
+
+// keyword returns the key that is just the text from pos to end, if it splits no word.
+func (l *Lexer) keyword(pos, end int) (int, bool) {
+	if end == pos {
+		return -1, false
+	}
+	key, ok := l.pack.Lookup(l.text[pos:end])
+	return key, ok && !l.splitsWord(pos, end)
+}
+
+// splitsWord reports whether word characters stand on both sides of end.
+func (l *Lexer) splitsWord(pos, end int) bool {
+	word := l.rules.Word
+	if word == tables.Dead {
+		return false
+	}
+	last, _ := utf8.DecodeLastRune(l.text[pos:end])
+	return l.rules.InClass(word, last) && l.follows(word, end)
+}

@@ -1,0 +1,69 @@
+package exact
+
+import (
+	"unicode/utf8"
+
+	"github.com/triepack/triepack/internal/lexer/runs"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+// longest returns the end of a DFA's longest match at pos, or pos if there is none.
+func (l *Lexer) longest(state tables.State, pos int) int {
+	if l.memo.covers(pos) {
+		return l.longestRemembered(state, pos)
+	}
+	rules, text := l.rules, l.text
+	ascii := (*[utf8.RuneSelf]uint16)(rules.ASCIIClasses)
+	end := pos
+	for pos < len(text) {
+		// This is classAt, which is too large to be inlined.
+		class, size := int(ascii[text[pos]%utf8.RuneSelf]), 1
+		if text[pos] >= utf8.RuneSelf {
+			class, size = l.classAt(pos)
+		}
+		next := rules.Next(state, class)
+		if next == tables.Dead {
+			break
+		}
+		pos += size
+		if next == state {
+			pos += runs.Length(l.pack.Kernel, &rules.Derived.Loops[state], text[pos:])
+		}
+		if state = next; rules.Accepts(state) {
+			end = pos
+		}
+	}
+	l.Starved = l.Starved || pos == len(text)
+	l.memo.wasted(end, pos)
+	return end
+}
+
+// longestRemembered is longest for text that an earlier attempt read in vain.
+// It stops as soon as it falls in step with such an attempt.
+func (l *Lexer) longestRemembered(state tables.State, start int) int {
+	trail := l.memo.startTrail(start)
+	end, pos := start, start
+	for pos < len(l.text) {
+		if known, ok := trail.visit(int(state), pos); ok {
+			end = max(end, known)
+			break
+		}
+		class, size := l.classAt(pos)
+		if state = l.rules.Next(state, class); state == tables.Dead {
+			break
+		}
+		if pos += size; l.rules.Accepts(state) {
+			end = pos
+		}
+	}
+	l.Starved = l.Starved || pos == len(l.text)
+	trail.finish(end)
+	l.memo.wasted(end, pos)
+	return end
+}
+
+// classAt returns the class and length of the character at pos.
+func (l *Lexer) classAt(pos int) (class, size int) {
+	r, size := utf8.DecodeRune(l.text[pos:])
+	return l.rules.Class(r), size
+}

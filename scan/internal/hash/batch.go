@@ -1,0 +1,37 @@
+// Package hash looks up many texts at once.
+package hash
+
+import "github.com/triepack/triepack/internal/tables"
+
+// chunk is how many texts are in flight. A byte can index them.
+const chunk = 256
+
+// Batch is tables.Pack.Lookup for each text, and counts the keys found. The
+// caller has as many ids as texts.
+func Batch(pack *tables.Pack, ids []int, texts [][]byte) (found int) {
+	for len(texts) > 0 {
+		n := min(len(texts), chunk)
+		switch h := &pack.Hash; {
+		case h.Short.Present():
+			found += probeBlocks(pack, ids[:n], texts[:n])
+		case h.OnlyPilots() && n >= minStaged:
+			found += probeInStages(pack, ids[:n], texts[:n])
+		default:
+			found += probeEach(pack, ids[:n], texts[:n])
+		}
+		ids, texts = ids[n:], texts[n:]
+	}
+	return found
+}
+
+func probeEach(pack *tables.Pack, ids []int, texts [][]byte) (found int) {
+	ids = ids[:len(texts)]
+	for i, text := range texts {
+		ids[i], _ = pack.Lookup(text)
+		found += hit(ids[i])
+	}
+	return found
+}
+
+// hit is 1 for a key's id and 0 for tables.Missing.
+func hit(id int) int { return int(^uint32(id) >> 31) }

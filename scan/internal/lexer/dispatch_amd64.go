@@ -1,0 +1,84 @@
+//go:build !purego
+
+package lexer
+
+import (
+	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+// speculate's assembly stays within the transitions because the validator has
+// proved that every column plus every state lies there.
+func speculate(kernel cpu.Kernel, lanes *tables.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
+	strideUnits, small := uint16(lanes.Stride()/tables.LaneStrideUnit), len(lanes.Transitions) <= 1<<16
+	if small {
+		strideUnits = uint16(lanes.Stride())
+	}
+	switch kernel {
+	case cpu.AVX512:
+		columnsAVX512(&states[0], &text[0], strideUnits)
+	case cpu.AVX2:
+		columnsAVX2(&states[0], &text[0], strideUnits)
+	case cpu.SSE:
+		columnsSSE(&states[0], &text[0], strideUnits)
+	default:
+		speculatePortable(lanes, states, text)
+		return
+	}
+	if small {
+		stepSmallLanes(&states[0], &lanes.Transitions[0], lanes.Initial, &text[0])
+	} else {
+		stepLanes(&states[0], &lanes.Transitions[0], lanes.Initial, &text[0])
+	}
+}
+
+// mark's assembly reads 64 states and bytes for each block; its caller has sliced
+// both to that size.
+func mark(kernel cpu.Kernel, blocks []block, states []uint16, text []byte, limits *bounds) int {
+	switch kernel {
+	case cpu.AVX512:
+		return markAVX512(&blocks[0].starts, &states[0], &text[0], len(blocks), (*[4]int16)(limits))
+	case cpu.AVX2:
+		return markAVX2(&blocks[0].starts, &states[0], &text[0], len(blocks), (*[4]int16)(limits))
+	case cpu.SSE:
+		return markSSE(&blocks[0].starts, &states[0], &text[0], len(blocks), (*[4]int16)(limits))
+	default:
+		return markPortable(blocks, states, text, limits)
+	}
+}
+
+// emit's assembly writes at most a token for each byte of a piece, which a batch
+// holds. It reads states within the piece, and each of those has an outcome.
+func emit(kernel cpu.Kernel, tokens *batch, list *listing, blocks []block, states []uint16, outcomes []tables.Outcome, first *Token) int {
+	switch kernel {
+	case cpu.AVX512:
+		return emitAVX512(tokens, list, blocks, states, outcomes, first)
+	case cpu.AVX2:
+		const tokenBytes = 32
+		return emitBMI(&tokens[0].Kind, &blocks[0].starts, len(blocks), &states[0], &outcomes[0].Kind, first.Start, first.Line, first.Column) / tokenBytes
+	default:
+		return emitPortable(tokens, blocks, states, outcomes, first)
+	}
+}
+
+// groupTokens is how many tokens emitAVX512 writes at once.
+const groupTokens = 8
+
+// A batch holds whole groups, or this does not compile.
+var _ [0]Token = [len(batch{}) % groupTokens]Token{}
+
+// listing holds a piece's tokens, counted from its first byte. It is written a
+// whole vector at a time, so each list has a block's worth to spare.
+type listing struct {
+	starts, ends, lines, columns [pieceBytes + blockBytes]uint16 //nolint:unused // Assembly reads the last two.
+}
+
+// emitAVX512 relies on shown starts being starts, which the validator's order of
+// states ensures. So each token but the last has an end within the piece.
+func emitAVX512(tokens *batch, list *listing, blocks []block, states []uint16, outcomes []tables.Outcome, first *Token) int {
+	count := listAVX512(&list.starts[0], &blocks[0].starts, len(blocks))
+	// Past those ends lies what earlier pieces left, which could lead to a state of another pack.
+	*(*[groupTokens]uint16)(list.ends[count-1:]) = [...]uint16{1, 1, 1, 1, 1, 1, 1, 1}
+	expandAVX512(&tokens[0].Kind, &list.starts[0], count, &states[0], &outcomes[0].Kind, first.Start, first.Line, first.Column)
+	return count
+}

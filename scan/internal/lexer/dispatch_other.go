@@ -1,0 +1,23 @@
+//go:build purego || !(amd64 || arm64)
+
+package lexer
+
+import (
+	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+func speculate(_ cpu.Kernel, lanes *tables.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
+	speculatePortable(lanes, states, text)
+}
+
+func mark(_ cpu.Kernel, blocks []block, states []uint16, text []byte, limits *bounds) int {
+	return markPortable(blocks, states, text, limits)
+}
+
+func emit(_ cpu.Kernel, tokens *batch, _ *listing, blocks []block, states []uint16, outcomes []tables.Outcome, first *Token) int {
+	return emitPortable(tokens, blocks, states, outcomes, first)
+}
+
+// listing is needed only on amd64.
+type listing struct{}

@@ -1,0 +1,135 @@
+// Package lexer turns a text into batches of tokens with their positions.
+package lexer
+
+import (
+	"math"
+	"sync"
+
+	"github.com/triepack/triepack/internal/lexer/exact"
+	"github.com/triepack/triepack/internal/position"
+	"github.com/triepack/triepack/internal/tables"
+)
+
+// Token has the shape of scan.Token, so that a loop can hold it in registers.
+// Assembly knows its layout.
+type Token struct {
+	Kind, Key int32
+	Span
+	Position
+}
+
+// Span is scan.Span.
+type Span struct{ Start, End int }
+
+// Position is scan.Position.
+type Position struct{ Line, Column int32 }
+
+// Options say how to treat a text.
+type Options struct {
+	ShowSkipped bool
+	// Unfinished means that more text may follow, so that tokenizing stops
+	// before the first token that it could change.
+	Unfinished bool
+}
+
+// batch has room for a token at each byte of a piece.
+type batch [pieceBytes]Token
+
+// exactBatch is how many tokens the exact lexer finds at a time, few enough to
+// stay in the first-level cache.
+const exactBatch = 256
+
+// Tokenizer works through one text.
+type Tokenizer struct {
+	// The buffers come first, where the allocator aligns them to cache lines.
+	batch batch
+	chunk chunk
+
+	pack    *tables.Pack
+	text    []byte
+	options Options
+	exact   exact.Lexer
+
+	// pos is the start of the next token, and at its position.
+	pos int
+	at  position.Position
+
+	// The exact lexer takes the tokens that start before exactUntil, and the
+	// lanes those after.
+	exactUntil int
+	bounds     bounds
+}
+
+var pool = sync.Pool{New: func() any { return new(Tokenizer) }}
+
+// Get returns a Tokenizer that is ready for Reset.
+func Get() *Tokenizer {
+	t, _ := pool.Get().(*Tokenizer)
+	return t
+}
+
+// Release lets go of the pack and the text, and gives t back for reuse.
+func (t *Tokenizer) Release() {
+	t.pack, t.text = nil, nil
+	t.exact.Reset(nil, nil)
+	pool.Put(t)
+}
+
+// Reset starts on a text at pos, which counts as line 1, column 1.
+func (t *Tokenizer) Reset(pack *tables.Pack, text []byte, pos int, options Options) {
+	t.pack, t.text, t.options = pack, text, options
+	t.pos, t.at = pos, position.Start()
+	t.exact.Reset(pack, text)
+	t.exactUntil = len(text)
+	if pack.Lanes.Present() {
+		t.exactUntil, t.bounds = pos, boundsOf(&pack.Lanes, options.ShowSkipped)
+		t.chunk.known, t.chunk.end, t.chunk.backoff = 0, 0, 0
+	}
+}
+
+// Stopped returns where the text that is not yet tokenized starts.
+func (t *Tokenizer) Stopped() (int, position.Position) { return t.pos, t.at }
+
+// Next returns more tokens, which hold until the next call, or none at the end.
+func (t *Tokenizer) Next() []Token {
+	var tokens []Token
+	for len(tokens) == 0 && t.pos < len(t.text) {
+		switch {
+		case t.pos < t.exactUntil:
+			tokens = t.nextExact()
+		case max(t.at.Line, t.at.Column) > math.MaxInt32-pieceBytes:
+			t.leaveToExact(t.pos + 1) // The lanes count in 32 bits, and would wrap.
+		default:
+			tokens = t.nextPiece()
+		}
+	}
+	return tokens
+}
+
+func (t *Tokenizer) nextExact() []Token {
+	tokens, skipped := t.batch[:0], t.pack.Lexer.Skipped
+	for limit := min(t.exactUntil, len(t.text)); t.pos < limit && len(tokens) < exactBatch; {
+		token := t.exact.At(t.pos)
+		if t.exact.Starved && t.options.Unfinished {
+			t.text = t.text[:t.pos]
+			break
+		}
+		if skipped[token.Kind] == 0 || t.options.ShowSkipped {
+			tokens = append(tokens, Token{int32(token.Kind), int32(token.Key), Span{t.pos, token.End}, saturated(t.at)})
+		}
+		t.at = t.after(token)
+		t.pos = token.End
+	}
+	return tokens
+}
+
+func saturated(at position.Position) Position {
+	return Position{int32(min(at.Line, math.MaxInt32)), int32(min(at.Column, math.MaxInt32))}
+}
+
+func (t *Tokenizer) after(token exact.Token) position.Position {
+	if token.Delta == 0 {
+		return t.at.After(t.text[t.pos:token.End])
+	}
+	return t.at.Plus(position.Position{Line: 1 + int64(token.Delta.Lines()), Column: 1 + int64(token.Delta.Columns())})
+}
