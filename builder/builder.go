@@ -91,7 +91,7 @@ func (b *Builder) Build() ([]byte, error) {
 	if set.Repeats != "" {
 		b.buildWarnings = []string{set.Repeats}
 	}
-	input.Keys, input.Values, input.HasValue = set.Keys, set.Values, set.HasValue
+	input.Set = set
 	return assemble.Pack(input)
 }
 

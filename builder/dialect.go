@@ -10,7 +10,8 @@ import (
 	"github.com/triepack/triepack/builder/internal/source/dialect"
 	"github.com/triepack/triepack/builder/internal/source/text"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	view "github.com/triepack/triepack/internal/section/lexer"
 )
 
 // AddDialect adds a dialect's literals as keys, and its rules. A pack has at most one dialect.
@@ -55,7 +56,7 @@ func (b *Builder) addSpec(source string, spec *dialect.Spec) error {
 }
 
 // lexer joins the rules with all the keys, those from lists too.
-func (d *compiledDialect) lexer(pack *tables.Pack) (tables.Lexer, error) {
+func (d *compiledDialect) lexer(pack *section.Pack) (view.Lexer, error) {
 	lexer, mistakes := d.rules.Lexer(pack)
 	return lexer, located(d.source, mistakes)
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/triepack/triepack/builder/internal/source/list"
 	"github.com/triepack/triepack/builder/internal/source/text"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 )
 
 // sourceLimit ends the reading of a source that has no end.
@@ -129,7 +129,7 @@ func refuseBinary(name string, data []byte) error {
 		{0, "PK\x03\x04", "a workbook or zip archive; save the sheet as CSV, or unpack it"},
 		{0, "\xD0\xCF\x11\xE0", "an Office document; save it as CSV or text"},
 		{0, "\x1F\x8B", "compressed with gzip; unpack it, or pipe it in"},
-		{4, tables.Identifier, "a pack, not a source; trie-inspect keys prints its keys as a list"},
+		{4, section.Identifier, "a pack, not a source; trie-inspect keys prints its keys as a list"},
 	} {
 		if bytes.HasPrefix(data[min(kind.offset, len(data)):], []byte(kind.magic)) {
 			return fmt.Errorf("%s: the file is %s", name, kind.advice)

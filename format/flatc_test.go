@@ -10,7 +10,7 @@ import (
 	"unicode"
 
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 )
 
 // flatc knows only the schema, so this holds the reader's slots, names and
@@ -33,7 +33,7 @@ func TestFlatcDecodesWhatTheReaderReads(t *testing.T) {
 				t.Fatal(err)
 			}
 			unmatched := map[string]flat.Field{}
-			_, fields := tables.Salvage(data)
+			_, fields := section.Salvage(data)
 			for _, field := range fields {
 				unmatched[strings.TrimPrefix(field.Section+"."+field.Name, ".")] = field
 			}

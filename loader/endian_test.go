@@ -7,7 +7,7 @@ import (
 
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/dialects"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/validate"
 )
@@ -16,7 +16,7 @@ import (
 func TestOnlyBigEndianHostsAreRefused(t *testing.T) {
 	var want error
 	if binary.NativeEndian.Uint16([]byte{0, 1}) == 1 {
-		want = tables.ErrBigEndian
+		want = section.ErrBigEndian
 	}
 	data, err := dialects.Bytes("json")
 	must(t, err)

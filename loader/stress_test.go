@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/testkit/deploytest"
 	"github.com/triepack/triepack/loader"
 )
@@ -119,9 +119,9 @@ func damaged(good []byte, n int) []byte {
 	case 2:
 		bad[n*37%len(bad)] ^= 0x10
 	default:
-		pack, _ := tables.Salvage(bad)
+		pack, _ := section.Salvage(bad)
 		pack.Keys.Spelled.Offsets[1] = 1 << 30
-		tables.Seal(bad)
+		section.Seal(bad)
 	}
 	return bad
 }

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"runtime"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/scan/internal/search"
 )
 
@@ -80,7 +80,7 @@ func (p *Pack) Contains(text []byte, options ...FindOption) bool {
 type Finder struct {
 	pack *Pack
 	// tables lets a text under way finish after the pack is closed.
-	tables   *tables.Pack
+	tables   *section.Pack
 	mode     search.Mode
 	searcher search.Searcher
 }

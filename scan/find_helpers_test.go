@@ -10,8 +10,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/section/search"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/scan"
@@ -28,7 +28,7 @@ type findPath struct {
 // findPaths opens a pack on each kernel, and once more without its filter.
 func findPaths(t packtest.T, data []byte) []findPath {
 	plain := packtest.Open(t, data, cpu.Portable)
-	packtest.Tables(plain).Filter = tables.Filter{}
+	packtest.Tables(plain).Filter = search.Filter{}
 	paths := []findPath{{"no filter", plain}}
 	for _, kernel := range cpu.Available() {
 		paths = append(paths, findPath{kernel.String(), packtest.Open(t, data, kernel)})

@@ -5,7 +5,7 @@ import (
 	"math"
 	"runtime"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 )
 
 // Len returns the number of keys. Their ids run from 0 to Len()-1, in the order
@@ -13,7 +13,7 @@ import (
 func (p *Pack) Len() int { return p.tables().Keys.Len() }
 
 // tablesFor panics, as an index would, unless id is a key's.
-func (p *Pack) tablesFor(id int) *tables.Pack {
+func (p *Pack) tablesFor(id int) *section.Pack {
 	t := p.tables()
 	if id < 0 || id >= t.Keys.Len() {
 		panic(fmt.Sprintf("triepack: key id %d out of range in a pack of %d keys", id, t.Keys.Len()))

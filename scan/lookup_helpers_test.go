@@ -1,7 +1,6 @@
 package scan_test
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -10,7 +9,6 @@ import (
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 )
@@ -60,26 +58,9 @@ func (m lookupModel) id(text string) int {
 	return -1
 }
 
-// nearMisses returns a key, its upper case, and the key with one byte changed,
-// added or dropped at each place. In a long key it leaves out most of the middle.
-func nearMisses(key string) []string {
-	texts := []string{key, strings.ToUpper(key), key + "\x00", key + key[len(key)-1:]}
-	for i := range len(key) {
-		if i > 100 && i < len(key)-100 && i%4099 != 0 {
-			continue
-		}
-		before, after := key[:i], key[i+1:]
-		texts = append(texts, before, before+after, before+key[i:i+1]+key[i:])
-		for _, b := range []byte{key[i] + 1, key[i] - 1, key[i] ^ 0x20, key[i] ^ 0x80, 0} {
-			texts = append(texts, before+string([]byte{b})+after)
-		}
-	}
-	return texts
-}
-
 func nearMissesOfAll(keys []string) (texts []string) {
 	for _, key := range keys {
-		texts = append(texts, nearMisses(key)...)
+		texts = append(texts, packtest.NearMisses(key)...)
 	}
 	return texts
 }
@@ -128,12 +109,4 @@ func checkOneLookup(t packtest.T, pack *loader.Pack, text []byte, want int) {
 	if hit, ok := p.Longest(text); ok != found || hit != inTrie {
 		t.Fatalf("Longest(%.80q) = %+v, %v, but the trie gives %+v, %v", text, hit, ok, inTrie, found)
 	}
-}
-
-func hashFactLines(facts []tables.Fact) string {
-	var lines strings.Builder
-	for _, fact := range facts {
-		fmt.Fprintf(&lines, "%s: %s\n", fact.Name, fact.Value)
-	}
-	return lines.String()
 }

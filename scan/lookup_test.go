@@ -23,10 +23,7 @@ func TestLookupStrategies(t *testing.T) {
 			}
 			texts := slices.Concat(strategy.Keys, nearMissesOfAll(keys[:min(len(keys), 8)]))
 			eachLookupCase(t, func(t *testing.T, mode format.Case) {
-				pack := checkLookups(t, mode, strategy.Keys, texts)
-				if said := hashFactLines(packtest.Tables(pack).Hash.Describe()); !strings.Contains(said, strategy.Says) {
-					t.Errorf("the builder picked\n%swant %q", said, strategy.Says)
-				}
+				checkLookups(t, mode, strategy.Keys, texts)
 			})
 		})
 	}

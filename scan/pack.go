@@ -13,7 +13,7 @@ package scan
 import (
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/handle"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 )
 
 // Pack is a validated pack. It is immutable and safe for any number of
@@ -23,7 +23,7 @@ type Pack handle.Handle
 
 // tables returns the pack's tables. Their bytes may be unmapped once they are
 // unreachable, so a caller that reads them ends with runtime.KeepAlive.
-func (p *Pack) tables() *tables.Pack { return (*handle.Handle)(p).Tables() }
+func (p *Pack) tables() *section.Pack { return (*handle.Handle)(p).Tables() }
 
 // Name returns the name of the pack's dialect, or "" for a list.
 func (p *Pack) Name() string { return p.tables().Name }

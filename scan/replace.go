@@ -4,7 +4,7 @@ import (
 	"io"
 	"runtime"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/scan/internal/search"
 )
 
@@ -29,7 +29,7 @@ func WithFunc(replace func(dst []byte, key int, match []byte) []byte) Replacemen
 	return Replacement{callback: replace}
 }
 
-func (r *Replacement) appendTo(dst []byte, t *tables.Pack, key int, match []byte) []byte {
+func (r *Replacement) appendTo(dst []byte, t *section.Pack, key int, match []byte) []byte {
 	switch {
 	case r.fixed:
 		return append(dst, r.text...)
@@ -43,7 +43,7 @@ func (r *Replacement) appendTo(dst []byte, t *tables.Pack, key int, match []byte
 }
 
 // appendUpTo appends text from an offset up to the end of m, with m replaced.
-func (r *Replacement) appendUpTo(dst []byte, t *tables.Pack, text []byte, from int, m search.Match) []byte {
+func (r *Replacement) appendUpTo(dst []byte, t *section.Pack, text []byte, from int, m search.Match) []byte {
 	return r.appendTo(append(dst, text[from:m.Start]...), t, m.Key, text[m.Start:m.End:m.End])
 }
 

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/triepack/triepack/internal/position"
-	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/scan/internal/lexer"
 )
 
@@ -16,7 +15,7 @@ type Kind int32
 
 // ErrorKind is the kind named "error", the only one with a fixed number. It
 // covers a character that nothing matches, or a delimited token with no closer.
-const ErrorKind Kind = tables.ErrorKind
+const ErrorKind Kind = lexer.ErrorKind
 
 // Token is one token of a text. It has four fields and 32 bytes, the most that
 // Go keeps in registers.

@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/internal/position"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/scan/internal/lexer"
 )
 
@@ -64,7 +64,7 @@ const (
 )
 
 type tokenStream struct {
-	pack    *tables.Pack
+	pack    *section.Pack
 	options lexer.Options
 	reader  io.Reader
 	engine  *lexer.Tokenizer

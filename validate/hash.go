@@ -5,10 +5,11 @@ import (
 	"fmt"
 	"math/bits"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/hash"
 )
 
-func checkHash(pack *tables.Pack) error {
+func checkHash(pack *section.Pack) error {
 	if err := firstFault(pack, checkBlockTables, checkPilotTable, checkPlans); err != nil {
 		return err
 	}
@@ -16,7 +17,7 @@ func checkHash(pack *tables.Pack) error {
 	return nil
 }
 
-func checkBlockTables(pack *tables.Pack) error {
+func checkBlockTables(pack *section.Pack) error {
 	h := &pack.Hash
 	return cmp.Or(
 		checkBlockTable(pack, "hash.short_keys", &h.Short, 0),
@@ -26,7 +27,7 @@ func checkBlockTables(pack *tables.Pack) error {
 
 // checkBlockTable proves that a masked index is in bounds, and that a slot
 // yields a key's id.
-func checkBlockTable(pack *tables.Pack, section string, t *tables.BlockTable, fronts int) error {
+func checkBlockTable(pack *section.Pack, section string, t *hash.BlockTable, fronts int) error {
 	if !t.Present() {
 		return nil
 	}
@@ -39,7 +40,7 @@ func checkBlockTable(pack *tables.Pack, section string, t *tables.BlockTable, fr
 	)
 }
 
-func checkPowerOfTwo[T comparable](pack *tables.Pack, section string, vector []T) error {
+func checkPowerOfTwo[T comparable](pack *section.Pack, section string, vector []T) error {
 	if bits.OnesCount(uint(len(vector))) != 1 {
 		return malformed(pack, section, vector, 0, "a power of two of entries", fmt.Sprint(len(vector)))
 	}
@@ -48,7 +49,7 @@ func checkPowerOfTwo[T comparable](pack *tables.Pack, section string, vector []T
 
 // checkPilotTable need not read the table, which may be large: its formulas
 // are in bounds for any pilot, and a look-up tests the id that it gets.
-func checkPilotTable(pack *tables.Pack) error {
+func checkPilotTable(pack *section.Pack) error {
 	t := &pack.Hash.Other
 	if t.Present() && len(t.Pilots) == 0 {
 		return malformed(pack, "hash.other_keys.slots", t.Slots, 0, "pilots for these slots", "none")
@@ -60,7 +61,7 @@ func checkPilotTable(pack *tables.Pack) error {
 }
 
 // verifyHash proves that each key is found, and that nothing else can be.
-func verifyHash(pack *tables.Pack) error {
+func verifyHash(pack *section.Pack) error {
 	return cmp.Or(
 		verifyBlocks(pack, "hash.short_keys.blocks", &pack.Hash.Short),
 		verifyBlocks(pack, "hash.medium_keys.blocks", &pack.Hash.Medium),
@@ -69,10 +70,10 @@ func verifyHash(pack *tables.Pack) error {
 	)
 }
 
-func verifyBlocks(pack *tables.Pack, section string, t *tables.BlockTable) error {
+func verifyBlocks(pack *section.Pack, section string, t *hash.BlockTable) error {
 	for slot, block := range t.Blocks {
 		key := pack.Keys.Folded.At(int(t.IDs[slot]))
-		if block != (tables.Block{}) && !slotHolds(t, slot, key) {
+		if block != (hash.Block{}) && !slotHolds(t, slot, key) {
 			expected := fmt.Sprintf("zeros, or the block of key %d %.60q", t.IDs[slot], key)
 			return malformed(pack, section, t.Blocks, slot, expected, fmt.Sprintf("%#x", block))
 		}
@@ -80,15 +81,15 @@ func verifyBlocks(pack *tables.Pack, section string, t *tables.BlockTable) error
 	return nil
 }
 
-func slotHolds(t *tables.BlockTable, slot int, key []byte) bool {
-	if len(key) > tables.MaxMediumKey {
+func slotHolds(t *hash.BlockTable, slot int, key []byte) bool {
+	if len(key) > hash.MaxMediumKey {
 		return false
 	}
-	front, block := tables.BlocksOf(key)
+	front, block := hash.BlocksOf(key)
 	return t.Blocks[slot] == block && (len(t.Fronts) == 0 || t.Fronts[slot] == front)
 }
 
-func verifyKeysAreFound(pack *tables.Pack) error {
+func verifyKeysAreFound(pack *section.Pack) error {
 	keys := &pack.Keys.Folded
 	for id := range keys.Len() {
 		key := keys.At(id)

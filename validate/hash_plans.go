@@ -4,18 +4,20 @@ import (
 	"bytes"
 	"fmt"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/hash"
+	"github.com/triepack/triepack/internal/section/trie"
 )
 
 // planChecker walks the plans in the order that the format gives them: each
 // group's tree breadth first, then the choices. A plan, an entry or an index
 // must be the next one that is free, so none is shared and no split can loop.
 type planChecker struct {
-	pack                    *tables.Pack
+	pack                    *section.Pack
 	plans, entries, indexes int64 // how many are taken
 }
 
-func checkPlans(pack *tables.Pack) error {
+func checkPlans(pack *section.Pack) error {
 	h, c := &pack.Hash, planChecker{pack: pack}
 	for length := range h.Groups {
 		if err := c.tree("hash.groups", h.Groups, length, groupFault); err != nil {
@@ -32,21 +34,21 @@ func checkPlans(pack *tables.Pack) error {
 
 // Each function named for a fault returns what it expected and did not find, or "".
 
-func groupFault(plan *tables.Plan, length int) string {
-	if plan.Kind == tables.Scan || int(plan.Length) != length {
+func groupFault(plan *hash.Plan, length int) string {
+	if plan.Kind == hash.Scan || int(plan.Length) != length {
 		return fmt.Sprintf("a split or a hash for length %d", length)
 	}
 	return ""
 }
 
-func choiceFault(plan *tables.Plan, _ int) string {
-	if plan.Kind == tables.Split {
+func choiceFault(plan *hash.Plan, _ int) string {
+	if plan.Kind == hash.Split {
 		return "a scan or a hash"
 	}
 	return ""
 }
 
-func (c *planChecker) tree(section string, refs []tables.PlanRef, i int, roleFault func(*tables.Plan, int) string) error {
+func (c *planChecker) tree(section string, refs []hash.PlanRef, i int, roleFault func(*hash.Plan, int) string) error {
 	plans := c.pack.Hash.Plans
 	if refs[i] == 0 {
 		return nil
@@ -66,33 +68,33 @@ func (c *planChecker) tree(section string, refs []tables.PlanRef, i int, roleFau
 	return nil
 }
 
-func malformedPlan(pack *tables.Pack, i int, expected string) error {
+func malformedPlan(pack *section.Pack, i int, expected string) error {
 	plans := pack.Hash.Plans
 	return malformed(pack, "hash.plans", plans, i, expected, fmt.Sprintf("%+v", plans[i]))
 }
 
-func (c *planChecker) planFault(plan *tables.Plan) string {
+func (c *planChecker) planFault(plan *hash.Plan) string {
 	length := int(plan.Length)
 	switch {
-	case plan.Kind > tables.Multiply:
+	case plan.Kind > hash.Multiply:
 		return "a known kind"
-	case max(plan.Window.End(), plan.Second.End()) > length || max(plan.Window.Width, plan.Second.Width) > tables.MaxWindow:
-		return fmt.Sprintf("windows of at most %d bytes within the length", tables.MaxWindow)
+	case max(plan.Window.End(), plan.Second.End()) > length || max(plan.Window.Width, plan.Second.Width) > hash.MaxWindow:
+		return fmt.Sprintf("windows of at most %d bytes within the length", hash.MaxWindow)
 	case plan.CompareFrom > plan.CompareTo || int(plan.CompareTo)+int(plan.Suffix) > length:
 		return "a compared range and a suffix within the length"
-	case plan.Kind == tables.Split:
+	case plan.Kind == hash.Split:
 		if plan.Window.Width != 1 || !take(&c.plans, plan.First, 2, len(c.pack.Hash.Plans)) {
 			return "a split on one byte, to the next two plans"
 		}
 		return ""
 	}
-	if expected := c.entriesFault(plan); expected != "" || plan.Kind == tables.Scan {
+	if expected := c.entriesFault(plan); expected != "" || plan.Kind == hash.Scan {
 		return expected
 	}
 	return c.slotsFault(plan)
 }
 
-func (c *planChecker) entriesFault(plan *tables.Plan) string {
+func (c *planChecker) entriesFault(plan *hash.Plan) string {
 	keys := &c.pack.Keys.Folded
 	if !take(&c.entries, plan.First, plan.Count, len(c.pack.Hash.Entries)) {
 		return "one or more of the next entries"
@@ -105,7 +107,7 @@ func (c *planChecker) entriesFault(plan *tables.Plan) string {
 	return ""
 }
 
-func (c *planChecker) slotsFault(plan *tables.Plan) string {
+func (c *planChecker) slotsFault(plan *hash.Plan) string {
 	indexes := c.pack.Hash.Indexes
 	if plan.TableRef == 0 {
 		if plan.Slots != plan.Count {
@@ -131,13 +133,13 @@ func take(taken *int64, first, count uint32, total int) bool {
 	return inOrder && count > 0 && *taken <= int64(total)
 }
 
-func verifyPlans(pack *tables.Pack) error {
+func verifyPlans(pack *section.Pack) error {
 	h := &pack.Hash
 	inGroups := groupPlans(h)
 	for i := range h.Plans {
 		plan := &h.Plans[i]
 		expected := entryOrderFault(pack, plan)
-		if expected == "" && i < inGroups && plan.Kind != tables.Split {
+		if expected == "" && i < inGroups && plan.Kind != hash.Split {
 			expected = compareFault(pack, plan)
 		}
 		if expected != "" {
@@ -148,7 +150,7 @@ func verifyPlans(pack *tables.Pack) error {
 }
 
 // groupPlans counts the plans before the first choice.
-func groupPlans(h *tables.Hash) int {
+func groupPlans(h *hash.Hash) int {
 	for _, ref := range h.Choices {
 		if ref != 0 {
 			return int(ref) - 1
@@ -157,15 +159,15 @@ func groupPlans(h *tables.Hash) int {
 	return len(h.Plans)
 }
 
-func entryOrderFault(pack *tables.Pack, plan *tables.Plan) string {
-	previous := tables.MaxChoiceKey
+func entryOrderFault(pack *section.Pack, plan *hash.Plan) string {
+	previous := hash.MaxChoiceKey
 	for _, entry := range pack.Hash.EntriesOf(plan) {
 		key := pack.Keys.Folded.At(int(entry.ID))
-		if entry.Delta != tables.DeltaOf(key) {
+		if entry.Delta != trie.DeltaOf(key) {
 			return fmt.Sprintf("an entry with the delta of key %d", entry.ID)
 		}
-		if plan.Kind == tables.Scan && len(key) > previous {
-			return fmt.Sprintf("keys of at most %d bytes, longest first", tables.MaxChoiceKey)
+		if plan.Kind == hash.Scan && len(key) > previous {
+			return fmt.Sprintf("keys of at most %d bytes, longest first", hash.MaxChoiceKey)
 		}
 		previous = len(key)
 	}
@@ -173,7 +175,7 @@ func entryOrderFault(pack *tables.Pack, plan *tables.Plan) string {
 }
 
 // compareFault makes sure that no byte of a text escapes a group's compares.
-func compareFault(pack *tables.Pack, plan *tables.Plan) string {
+func compareFault(pack *section.Pack, plan *hash.Plan) string {
 	keys, entries := &pack.Keys.Folded, pack.Hash.EntriesOf(plan)
 	suffix := keys.At(int(entries[0].ID))[plan.Length-plan.Suffix:]
 	for _, entry := range entries {
@@ -189,7 +191,7 @@ func compareFault(pack *tables.Pack, plan *tables.Plan) string {
 
 // provesWindow reports whether each value in a plan's range picks a key with
 // that very value in its window, and the window covers what is not compared.
-func provesWindow(pack *tables.Pack, plan *tables.Plan) bool {
+func provesWindow(pack *section.Pack, plan *hash.Plan) bool {
 	covers := func(from, to uint16) bool {
 		return from == to || plan.Window.Offset <= from && int(to) <= plan.Window.End()
 	}

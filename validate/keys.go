@@ -7,10 +7,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
-func checkKeys(pack *tables.Pack) (err error) {
+func checkKeys(pack *section.Pack) (err error) {
 	keys := &pack.Keys
 	if keys.Longest, err = checkKeyPool(pack, "keys.spelled", &keys.Spelled); err != nil {
 		return err
@@ -34,7 +35,7 @@ func checkKeys(pack *tables.Pack) (err error) {
 
 // checkKeyPool proves that each key has 1 to MaxKeyBytes bytes and that the
 // padding follows the last. It returns the longest length.
-func checkKeyPool(pack *tables.Pack, section string, pool *tables.Strings) (int, error) {
+func checkKeyPool(pack *section.Pack, section string, pool *keys.Strings) (int, error) {
 	offsets := pool.Offsets
 	if len(offsets) == 0 {
 		return 0, malformed(pack, section+".offsets", offsets, 0, "at least one offset", "none")
@@ -49,13 +50,13 @@ func checkKeyPool(pack *tables.Pack, section string, pool *tables.Strings) (int,
 		}
 		longest, previous = max(longest, length), uint64(offset)
 	}
-	if needed := previous + tables.KeyPadding; needed > uint64(len(pool.Text)) {
+	if needed := previous + keys.KeyPadding; needed > uint64(len(pool.Text)) {
 		return 0, malformed(pack, section+".offsets", offsets, len(offsets)-1, fmt.Sprintf("a text of %d bytes", needed), fmt.Sprint(len(pool.Text)))
 	}
 	return int(longest), nil
 }
 
-func verifyKeys(pack *tables.Pack) error {
+func verifyKeys(pack *section.Pack) error {
 	keys := &pack.Keys
 	var folded []byte
 	for id := range keys.Len() {

@@ -6,10 +6,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
-func checkLexer(pack *tables.Pack) error {
+func checkLexer(pack *section.Pack) error {
 	if err := firstFault(pack, checkKinds, checkAlphabet, checkAutomata, checkRules, checkDispatch); err != nil {
 		return err
 	}
@@ -18,30 +19,30 @@ func checkLexer(pack *tables.Pack) error {
 }
 
 // checkCount checks that a vector that stands for count things has least to most.
-func checkCount[T comparable](pack *tables.Pack, section string, vector []T, count, least, most int) error {
+func checkCount[T comparable](pack *section.Pack, section string, vector []T, count, least, most int) error {
 	if count < least || count > most {
 		return malformed(pack, section, vector, 0, fmt.Sprintf("%d to %d entries", least, most), fmt.Sprint(count))
 	}
 	return nil
 }
 
-func checkKinds(pack *tables.Pack) error {
-	lexer := &pack.Lexer
-	kinds, least, keyKinds := lexer.Kinds.Len(), 1, pack.Keys.Len()
-	if len(lexer.KeyKinds) == 0 && keyKinds > 0 {
-		least, keyKinds = tables.ListKind+1, 0
+func checkKinds(pack *section.Pack) error {
+	lex := &pack.Lexer
+	kinds, least, keyKinds := lex.Kinds.Len(), 1, pack.Keys.Len()
+	if len(lex.KeyKinds) == 0 && keyKinds > 0 {
+		least, keyKinds = lexer.ListKind+1, 0
 	}
 	return cmp.Or(
-		checkCount(pack, "lexer.kinds.offsets", lexer.Kinds.Offsets, kinds, least, format.MaxKinds),
-		checkStrings(pack, "lexer.kinds", &lexer.Kinds),
-		checkLength(pack, "lexer.skipped", lexer.Skipped, kinds),
-		checkBelow(pack, "lexer.skipped", lexer.Skipped[:min(len(lexer.Skipped), tables.ErrorKind+1)], 1),
-		checkLength(pack, "lexer.key_kinds", lexer.KeyKinds, keyKinds),
-		checkBelow(pack, "lexer.key_kinds", lexer.KeyKinds, kinds),
+		checkCount(pack, "lexer.kinds.offsets", lex.Kinds.Offsets, kinds, least, format.MaxKinds),
+		checkStrings(pack, "lexer.kinds", &lex.Kinds),
+		checkLength(pack, "lexer.skipped", lex.Skipped, kinds),
+		checkBelow(pack, "lexer.skipped", lex.Skipped[:min(len(lex.Skipped), lexer.ErrorKind+1)], 1),
+		checkLength(pack, "lexer.key_kinds", lex.KeyKinds, keyKinds),
+		checkBelow(pack, "lexer.key_kinds", lex.KeyKinds, kinds),
 	)
 }
 
-func checkAlphabet(pack *tables.Pack) error {
+func checkAlphabet(pack *section.Pack) error {
 	lexer := &pack.Lexer
 	if lexer.ClassCount < 1 || lexer.ClassCount > format.MaxClasses {
 		return malformedScalar(pack, "lexer", "class_count", fmt.Sprintf("1 to %d", format.MaxClasses), fmt.Sprint(lexer.ClassCount))
@@ -63,7 +64,7 @@ func checkAlphabet(pack *tables.Pack) error {
 	)
 }
 
-func checkAutomata(pack *tables.Pack) error {
+func checkAutomata(pack *section.Pack) error {
 	lexer := &pack.Lexer
 	states, classes := len(lexer.Accepting), int(lexer.ClassCount)
 	if err := checkCount(pack, "lexer.accepting", lexer.Accepting, states, 1, format.MaxStates); err != nil {
@@ -83,7 +84,7 @@ func checkAutomata(pack *tables.Pack) error {
 	)
 }
 
-func checkRules(pack *tables.Pack) error {
+func checkRules(pack *section.Pack) error {
 	lexer := &pack.Lexer
 	count := len(lexer.Rules)
 	err := cmp.Or(
@@ -105,40 +106,40 @@ func checkRules(pack *tables.Pack) error {
 }
 
 // ruleFault returns what was expected of a rule that is unsound.
-func ruleFault(lexer *tables.Lexer, index int) string {
-	rule := &lexer.Rules[index]
+func ruleFault(lex *lexer.Lexer, index int) string {
+	rule := &lex.Rules[index]
 	highest := max(rule.Start, rule.NotBefore, rule.Suffix, rule.GroupPrefix, rule.Group, rule.AfterPrefixReversed, rule.AfterGroupReversed)
-	repeatsGroup := rule.Group != tables.Dead
+	repeatsGroup := rule.Group != lexer.Dead
 	switch {
-	case int(rule.Kind) >= lexer.Kinds.Len():
-		return fmt.Sprintf("a kind below %d", lexer.Kinds.Len())
-	case int(highest) >= len(lexer.Accepting):
-		return fmt.Sprintf("states below %d", len(lexer.Accepting))
-	case rule.Flags >= tables.Multiline<<1:
+	case int(rule.Kind) >= lex.Kinds.Len():
+		return fmt.Sprintf("a kind below %d", lex.Kinds.Len())
+	case int(highest) >= len(lex.Accepting):
+		return fmt.Sprintf("states below %d", len(lex.Accepting))
+	case rule.Flags >= lexer.Multiline<<1:
 		return "only known flags"
-	case !rule.Has(tables.Delimited):
+	case !rule.Has(lexer.Delimited):
 		return ""
-	case len(lexer.Closers.At(index)) == 0 && !repeatsGroup:
+	case len(lex.Closers.At(index)) == 0 && !repeatsGroup:
 		return "a closer"
 	case rule.GiveBack != 0:
 		return "no trailing context on a delimited rule"
-	case rule.NotBefore != tables.Dead && (repeatsGroup || rule.Has(tables.Nested)):
+	case rule.NotBefore != lexer.Dead && (repeatsGroup || rule.Has(lexer.Nested)):
 		return "no not_before on a rule that nests or repeats a group"
 	}
 	return ""
 }
 
-func checkDispatch(pack *tables.Pack) error {
-	lexer := &pack.Lexer
-	if err := checkLength(pack, "lexer.dispatch", lexer.Dispatch, 256); err != nil {
+func checkDispatch(pack *section.Pack) error {
+	lex := &pack.Lexer
+	if err := checkLength(pack, "lexer.dispatch", lex.Dispatch, 256); err != nil {
 		return err
 	}
-	for i, entry := range lexer.Dispatch {
-		inList := uint64(entry.First)+uint64(entry.Count) <= uint64(len(lexer.Alternatives))
-		if !inList || int(entry.Count) > len(lexer.Rules) || entry.Literals > tables.HashLiterals {
-			expected := fmt.Sprintf("at most %d of the %d alternatives, and a known way to try literals", len(lexer.Rules), len(lexer.Alternatives))
-			return malformed(pack, "lexer.dispatch", lexer.Dispatch, i, expected, fmt.Sprintf("%+v", entry))
+	for i, entry := range lex.Dispatch {
+		inList := uint64(entry.First)+uint64(entry.Count) <= uint64(len(lex.Alternatives))
+		if !inList || int(entry.Count) > len(lex.Rules) || entry.Literals > lexer.HashLiterals {
+			expected := fmt.Sprintf("at most %d of the %d alternatives, and a known way to try literals", len(lex.Rules), len(lex.Alternatives))
+			return malformed(pack, "lexer.dispatch", lex.Dispatch, i, expected, fmt.Sprintf("%+v", entry))
 		}
 	}
-	return checkBelow(pack, "lexer.alternatives", lexer.Alternatives, len(lexer.Rules))
+	return checkBelow(pack, "lexer.alternatives", lex.Alternatives, len(lex.Rules))
 }

@@ -5,40 +5,41 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // verifyLexer proves that the dispatch table prunes nothing that could match,
 // and that a dialect's keys have their kinds for values.
-func verifyLexer(pack *tables.Pack) error {
+func verifyLexer(pack *section.Pack) error {
 	return firstFault(pack, verifyKeyKinds, verifyRuleDispatch, verifyLiteralDispatch)
 }
 
-func verifyKeyKinds(pack *tables.Pack) error {
-	lexer := &pack.Lexer
-	if name := lexer.Kinds.At(tables.ErrorKind); string(name) != "error" {
+func verifyKeyKinds(pack *section.Pack) error {
+	lex := &pack.Lexer
+	if name := lex.Kinds.At(lexer.ErrorKind); string(name) != "error" {
 		return malformed(pack, "lexer.kinds.text", name, 0, `"error" as the first kind`, fmt.Sprintf("%.60q", name))
 	}
-	for id, kind := range lexer.KeyKinds {
-		name := lexer.Kinds.At(int(kind))
+	for id, kind := range lex.KeyKinds {
+		name := lex.Kinds.At(int(kind))
 		if value, ok := pack.Keys.Value(id); ok && string(value) != string(name) {
-			return malformed(pack, "lexer.key_kinds", lexer.KeyKinds, id, fmt.Sprintf("the kind %.60q, the key's value", value), fmt.Sprintf("%.60q", name))
+			return malformed(pack, "lexer.key_kinds", lex.KeyKinds, id, fmt.Sprintf("the kind %.60q, the key's value", value), fmt.Sprintf("%.60q", name))
 		}
 	}
 	return nil
 }
 
-func verifyRuleDispatch(pack *tables.Pack) error {
-	lexer := &pack.Lexer
-	for b, classes := range classesByFirstByte(lexer) {
-		listed := lexer.RulesAt(byte(b))
+func verifyRuleDispatch(pack *section.Pack) error {
+	lex := &pack.Lexer
+	for b, classes := range classesByFirstByte(lex) {
+		listed := lex.RulesAt(byte(b))
 		if !slices.IsSorted(listed) {
 			return malformed(pack, "lexer.alternatives", listed, 0, "rules in ascending order", fmt.Sprint(listed))
 		}
-		for index, rule := range lexer.Rules {
-			starts := slices.ContainsFunc(classes, func(class int) bool { return lexer.Next(rule.Start, class) != tables.Dead })
+		for index, rule := range lex.Rules {
+			starts := slices.ContainsFunc(classes, func(class int) bool { return lex.Next(rule.Start, class) != lexer.Dead })
 			if starts && !slices.Contains(listed, uint16(index)) {
-				return malformed(pack, "lexer.dispatch", lexer.Dispatch, b, fmt.Sprintf("rule %d, which can start with byte %#02x", index, b), fmt.Sprint(listed))
+				return malformed(pack, "lexer.dispatch", lex.Dispatch, b, fmt.Sprintf("rule %d, which can start with byte %#02x", index, b), fmt.Sprint(listed))
 			}
 		}
 	}
@@ -46,7 +47,7 @@ func verifyRuleDispatch(pack *tables.Pack) error {
 }
 
 // classesByFirstByte returns the classes of the characters that each byte can start.
-func classesByFirstByte(lexer *tables.Lexer) (classes [256][]int) {
+func classesByFirstByte(lexer *lexer.Lexer) (classes [256][]int) {
 	add := func(b byte, class int) {
 		if !slices.Contains(classes[b], class) {
 			classes[b] = append(classes[b], class)
@@ -72,16 +73,16 @@ func classesByFirstByte(lexer *tables.Lexer) (classes [256][]int) {
 	return classes
 }
 
-func verifyLiteralDispatch(pack *tables.Pack) error {
-	lexer := &pack.Lexer
-	for b, startsKey := range pack.FirstBytes() {
-		if startsKey && lexer.Dispatch[b].Literals == tables.NoLiterals {
-			return malformed(pack, "lexer.dispatch", lexer.Dispatch, b, fmt.Sprintf("the literals, as one starts with byte %#02x", b), "none")
+func verifyLiteralDispatch(pack *section.Pack) error {
+	lex := &pack.Lexer
+	for b, startsKey := range lexer.FirstBytes(&pack.Vocabulary) {
+		if startsKey && lex.Dispatch[b].Literals == lexer.NoLiterals {
+			return malformed(pack, "lexer.dispatch", lex.Dispatch, b, fmt.Sprintf("the literals, as one starts with byte %#02x", b), "none")
 		}
 	}
-	for b, needsTrie := range pack.FirstBytesBeyondRules() {
-		if needsTrie && lexer.Dispatch[b].Literals == tables.HashLiterals {
-			return malformed(pack, "lexer.dispatch", lexer.Dispatch, b, fmt.Sprintf("the trie, as no rule matches a literal that starts with byte %#02x", b), "the hash")
+	for b, needsTrie := range pack.Lexer.FirstBytesBeyondRules(&pack.Vocabulary) {
+		if needsTrie && lex.Dispatch[b].Literals == lexer.HashLiterals {
+			return malformed(pack, "lexer.dispatch", lex.Dispatch, b, fmt.Sprintf("the trie, as no rule matches a literal that starts with byte %#02x", b), "the hash")
 		}
 	}
 	return nil

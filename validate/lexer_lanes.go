@@ -6,18 +6,19 @@ import (
 	"slices"
 
 	"github.com/triepack/triepack/internal/lexer/lanemodel"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
-func checkLanes(pack *tables.Pack) error {
+func checkLanes(pack *section.Pack) error {
 	lanes := &pack.Lanes
 	if !lanes.Present() {
 		return nil
 	}
 	states := len(lanes.Outcomes)
-	stride := min(lanes.Stride(), tables.MaxLaneStates) &^ (tables.LaneStrideUnit - 1)
+	stride := min(lanes.Stride(), lexer.MaxLaneStates) &^ (lexer.LaneStrideUnit - 1)
 	err := cmp.Or(
-		checkLength(pack, "lanes.transitions", lanes.Transitions, tables.LaneColumns*stride),
+		checkLength(pack, "lanes.transitions", lanes.Transitions, lexer.LaneColumns*stride),
 		checkCount(pack, "lanes.outcomes", lanes.Outcomes, states, 1, stride),
 		checkStates(pack, "lanes.transitions", lanes.Transitions, states),
 	)
@@ -43,11 +44,11 @@ func checkLanes(pack *tables.Pack) error {
 
 // mostLanePairs ends the walk over an automaton that stands for absurdly many
 // states of the model.
-const mostLanePairs = 16 * tables.MaxLaneStates
+const mostLanePairs = 16 * lexer.MaxLaneStates
 
 // verifyLanes walks the automaton beside the model of the rules. The automaton
 // may get stuck wherever it likes; every other step must be the model's.
-func verifyLanes(pack *tables.Pack) error {
+func verifyLanes(pack *section.Pack) error {
 	lanes := &pack.Lanes
 	if !lanes.Present() {
 		return nil
@@ -64,7 +65,7 @@ func verifyLanes(pack *tables.Pack) error {
 	queue, seen := []pair{{state: lanes.Initial}}, map[pairKey]bool{}
 	for i := 0; i < len(queue); i++ {
 		from := queue[i]
-		for b := range tables.LaneColumns {
+		for b := range lexer.LaneColumns {
 			next := lanes.Next(from.state, byte(b))
 			if lanes.Stuck(next) {
 				continue
@@ -83,7 +84,7 @@ func verifyLanes(pack *tables.Pack) error {
 	return nil
 }
 
-func laneStepAgrees(lanes *tables.Lanes, from, next uint16, move lanemodel.Move, first bool) bool {
+func laneStepAgrees(lanes *lexer.Lanes, from, next uint16, move lanemodel.Move, first bool) bool {
 	switch {
 	case move.Stuck, move.Starts != lanes.Starts(next), lanes.Quiet(next) && !move.Next.Quiet:
 		return false

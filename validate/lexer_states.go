@@ -4,12 +4,12 @@ import (
 	"encoding/binary"
 
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 )
 
 // checkStates is checkBelow for a table of transitions, which is most of a
 // dialect's pack.
-func checkStates(pack *tables.Pack, section string, states []uint16, limit int) error {
+func checkStates(pack *section.Pack, section string, states []uint16, limit int) error {
 	if surelyBelow(states, limit) {
 		return nil
 	}

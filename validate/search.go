@@ -6,12 +6,13 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/search"
 )
 
 // checkFilter checks shapes alone: a filter's formulas stay in bounds whatever
 // its tables hold.
-func checkFilter(pack *tables.Pack) error {
+func checkFilter(pack *section.Pack) error {
 	filter := &pack.Filter
 	if filter.Nibbles.Present() {
 		if err := checkNibbles(pack, "filter.nibbles", &filter.Nibbles); err != nil {
@@ -32,23 +33,23 @@ func checkFilter(pack *tables.Pack) error {
 	return firstFault(pack, checkGrams, checkLadder)
 }
 
-func checkNibbles(pack *tables.Pack, section string, nibbles *tables.Nibbles) error {
-	if err := checkLength(pack, section+".offsets", nibbles.Offsets, tables.Probes); err != nil {
+func checkNibbles(pack *section.Pack, section string, nibbles *search.Nibbles) error {
+	if err := checkLength(pack, section+".offsets", nibbles.Offsets, search.Probes); err != nil {
 		return err
 	}
-	if err := checkBelow(pack, section+".offsets", nibbles.Offsets, tables.ProbeSpan); err != nil {
+	if err := checkBelow(pack, section+".offsets", nibbles.Offsets, search.ProbeSpan); err != nil {
 		return err
 	}
-	return checkLength(pack, section+".buckets", nibbles.Buckets, tables.Probes*tables.ProbeBytes)
+	return checkLength(pack, section+".buckets", nibbles.Buckets, search.Probes*search.ProbeBytes)
 }
 
-func checkGrams(pack *tables.Pack) error {
+func checkGrams(pack *section.Pack) error {
 	switch grams := &pack.Filter.Grams; {
-	case grams.Width < 1 || grams.Width > tables.MaxGramWidth:
+	case grams.Width < 1 || grams.Width > search.MaxGramWidth:
 		return malformedScalar(pack, "filter.grams", "width", "1 to 8", fmt.Sprint(grams.Width))
-	case grams.Stride < 1 || grams.Stride > tables.MaxGramStride:
+	case grams.Stride < 1 || grams.Stride > search.MaxGramStride:
 		return malformedScalar(pack, "filter.grams", "stride", "1 or 2", fmt.Sprint(grams.Stride))
-	case grams.Lone >= 1<<tables.GramBuckets:
+	case grams.Lone >= 1<<search.GramBuckets:
 		return malformedScalar(pack, "filter.grams", "lone", "a set of four buckets", fmt.Sprint(grams.Lone))
 	case len(grams.Entries) < 2 || bits.OnesCount(uint(len(grams.Entries))) != 1:
 		return malformed(pack, "filter.grams.entries", grams.Entries, 0, "2 entries, or a higher power of two", fmt.Sprint(len(grams.Entries)))
@@ -56,7 +57,7 @@ func checkGrams(pack *tables.Pack) error {
 	return nil
 }
 
-func checkLadder(pack *tables.Pack) error {
+func checkLadder(pack *section.Pack) error {
 	ladder := &pack.Filter.Ladder
 	switch {
 	case len(ladder.Rungs) == 0:
@@ -66,8 +67,8 @@ func checkLadder(pack *tables.Pack) error {
 	}
 	var previous uint8
 	for i, rung := range ladder.Rungs {
-		if rung <= previous || rung > tables.MaxRung {
-			expected := fmt.Sprintf("a length above %d and up to %d", previous, tables.MaxRung)
+		if rung <= previous || rung > search.MaxRung {
+			expected := fmt.Sprintf("a length above %d and up to %d", previous, search.MaxRung)
 			return malformed(pack, "filter.ladder.rungs", ladder.Rungs, i, expected, fmt.Sprint(rung))
 		}
 		previous = rung
@@ -77,12 +78,12 @@ func checkLadder(pack *tables.Pack) error {
 
 // verifyFilter proves that no key is ruled out, in any spelling or surroundings.
 // It tests each key, so it holds for the choices of any builder.
-func verifyFilter(pack *tables.Pack) error {
+func verifyFilter(pack *section.Pack) error {
 	filter := &pack.Filter
 	if !filter.Present() {
 		return nil
 	}
-	mask := tables.HashMaskFor(pack.Fold.Case)
+	mask := search.HashMaskFor(pack.Fold.Case)
 	nibbles := newNibbleTest(&filter.Nibbles, pack.Fold.Case)
 	for id := range pack.Keys.Len() {
 		key := pack.Keys.Folded.At(id)
@@ -103,7 +104,7 @@ func verifyFilter(pack *tables.Pack) error {
 	return verifyCapitals(pack)
 }
 
-func verifyCapitals(pack *tables.Pack) error {
+func verifyCapitals(pack *section.Pack) error {
 	if pack.Fold.Case != format.Unicode {
 		return nil
 	}
@@ -118,13 +119,13 @@ func verifyCapitals(pack *tables.Pack) error {
 }
 
 type nibbleTest struct {
-	*tables.Nibbles
+	*search.Nibbles
 	folds bool
 	// pastKey holds, by probe, the buckets that every byte allows.
-	pastKey [tables.Probes]uint8
+	pastKey [search.Probes]uint8
 }
 
-func newNibbleTest(nibbles *tables.Nibbles, mode format.Case) *nibbleTest {
+func newNibbleTest(nibbles *search.Nibbles, mode format.Case) *nibbleTest {
 	test := &nibbleTest{Nibbles: nibbles, folds: mode != format.Exact}
 	for probe := range nibbles.Offsets {
 		test.pastKey[probe] = 0xff

@@ -11,14 +11,15 @@ import (
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/search"
 	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/scan"
 	"github.com/triepack/triepack/validate"
 )
 
-func filterShape(f *tables.Filter) (shape []string) {
+func filterShape(f *search.Filter) (shape []string) {
 	if f.Nibbles.Present() {
 		shape = append(shape, "nibbles")
 	}
@@ -42,7 +43,7 @@ func TestFilterListsProvokeEachKind(t *testing.T) {
 		"capitals":       "nibbles, grams 8/2, [14 15], capitals",
 	}
 	for _, list := range packtest.FilterLists() {
-		pack, _ := tables.Salvage(packtest.List(t, list.Case, list.Keys...))
+		pack, _ := section.Salvage(packtest.List(t, list.Case, list.Keys...))
 		if got := strings.Join(filterShape(&pack.Filter), ", "); got != want[list.Name] {
 			t.Errorf("%s: got %s, want %s", list.Name, got, want[list.Name])
 		}
@@ -55,13 +56,13 @@ func withFilterField(t *testing.T, path string, change func(length, field []byte
 	lists := packtest.FilterLists()
 	list := lists[len(lists)-1]
 	data := flat.Aligned(packtest.List(t, list.Case, list.Keys...))
-	_, fields := tables.Salvage(data)
+	_, fields := section.Salvage(data)
 	i := slices.IndexFunc(fields, func(f flat.Field) bool { return f.Section+"."+f.Name == path })
 	if i < 0 {
 		t.Fatalf("the pack has no %s", path)
 	}
 	change(data[fields[i].Offset-4:], data[fields[i].Offset:][:fields[i].Size])
-	tables.Seal(data)
+	section.Seal(data)
 	return data
 }
 

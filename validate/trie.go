@@ -4,24 +4,25 @@ import (
 	"fmt"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/trie"
 )
 
-func checkTrie(pack *tables.Pack) error {
+func checkTrie(pack *section.Pack) error {
 	return firstFault(pack, checkSets, checkLabels, checkNodes)
 }
 
-func checkSets(pack *tables.Pack) error {
+func checkSets(pack *section.Pack) error {
 	sets := pack.Trie.Sets
 	for i := range sets {
-		if want := tables.NewByteSet(sets[i].Words); want != sets[i] || want.Count == 0 {
+		if want := trie.NewByteSet(sets[i].Words); want != sets[i] || want.Count == 0 {
 			return malformed(pack, "trie.sets", sets, i, "a set that is not empty, with the counts of its bits", fmt.Sprintf("%+v", sets[i]))
 		}
 	}
 	return nil
 }
 
-func checkLabels(pack *tables.Pack) error {
+func checkLabels(pack *section.Pack) error {
 	labels, pool := pack.Trie.Labels, len(pack.Keys.Folded.Text)
 	for i, label := range labels {
 		if label.Length-1 >= format.MaxKeyBytes || uint64(label.Offset)+uint64(label.Length) > uint64(pool) {
@@ -34,13 +35,13 @@ func checkLabels(pack *tables.Pack) error {
 // checkNodes proves that the nodes form a tree: in breadth-first order, each
 // node's children start where the last one's ended. The kinds come in no
 // pattern, so masks stand in for branches on them.
-func checkNodes(pack *tables.Pack) error {
-	trie := &pack.Trie
-	nodes, sets := trie.Nodes, trie.Sets
-	limits := [4]int{tables.Leaf: pack.Keys.Len(), tables.Path: len(trie.Labels), tables.Fork: len(sets), tables.KeyFork: len(sets)}
-	linkMasks := [4]uint32{tables.Path: 1<<32 - 1, tables.Fork: 1<<32 - 1, tables.KeyFork: 1<<32 - 1}
+func checkNodes(pack *section.Pack) error {
+	tree := &pack.Trie
+	nodes, sets := tree.Nodes, tree.Sets
+	limits := [4]int{trie.Leaf: pack.Keys.Len(), trie.Path: len(tree.Labels), trie.Fork: len(sets), trie.KeyFork: len(sets)}
+	linkMasks := [4]uint32{trie.Path: 1<<32 - 1, trie.Fork: 1<<32 - 1, trie.KeyFork: 1<<32 - 1}
 	if len(sets) == 0 {
-		sets = make([]tables.ByteSet, 1)
+		sets = make([]trie.ByteSet, 1)
 	}
 	next := uint64(min(len(nodes), 1))
 	for i, node := range nodes {
@@ -62,15 +63,15 @@ func checkNodes(pack *tables.Pack) error {
 
 // verifyTrie proves that the trie holds just the keys: each key leads to its
 // own leaf, and there are no other leaves.
-func verifyTrie(pack *tables.Pack) error {
+func verifyTrie(pack *section.Pack) error {
 	nodes, leaves := pack.Trie.Nodes, 0
 	for i, node := range nodes {
-		if node.Kind() != tables.Leaf {
+		if node.Kind() != trie.Leaf {
 			continue
 		}
 		leaves++
 		key := pack.Keys.Folded.At(node.Index())
-		if want := tables.DeltaOf(key); node.Delta() != want {
+		if want := trie.DeltaOf(key); node.Delta() != want {
 			return malformed(pack, "trie.nodes", nodes, i, describeDelta(want), describeDelta(node.Delta()))
 		}
 		if !leadsTo(pack, key, uint32(i)) {
@@ -83,17 +84,17 @@ func verifyTrie(pack *tables.Pack) error {
 	return nil
 }
 
-func leadsTo(pack *tables.Pack, key []byte, leaf uint32) bool {
+func leadsTo(pack *section.Pack, key []byte, leaf uint32) bool {
 	index, depth, found := pack.NodeBelow(key)
 	if !found {
 		return false
 	}
-	if node := pack.Trie.Nodes[index]; node.Kind() == tables.KeyFork && depth == len(key) {
+	if node := pack.Trie.Nodes[index]; node.Kind() == trie.KeyFork && depth == len(key) {
 		return node.Link == leaf
 	}
 	return index == leaf
 }
 
-func describeDelta(delta tables.Delta) string {
+func describeDelta(delta trie.Delta) string {
 	return fmt.Sprintf("a delta of %d lines and %d columns", delta.Lines(), delta.Columns())
 }

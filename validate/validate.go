@@ -9,11 +9,13 @@ package validate
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/flat"
 	"github.com/triepack/triepack/internal/handle"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 // Proof shows that bytes passed [Check]. It is opaque: package loader turns it
@@ -24,12 +26,12 @@ type Proof handle.Proof
 // in bounds. It takes time linear in the size of data, which must not change
 // while the proof is in use.
 func Check(data []byte) (Proof, error) {
-	pack, err := tables.Read(flat.Aligned(data))
+	pack, err := section.Read(flat.Aligned(data))
 	if err != nil {
 		return Proof{}, err
 	}
 	// Each check may rely on the ones before it.
-	err = firstFault(pack, checkFold, checkKeys, checkTrie, checkHash, checkWords, checkLexer, checkFilter, checkLanes)
+	err = firstFault(pack, checkFeatures, checkFold, checkKeys, checkTrie, checkHash, checkWords, checkLexer, checkFilter, checkLanes)
 	if err != nil {
 		return Proof{}, err
 	}
@@ -47,7 +49,7 @@ func Verify(data []byte) error {
 	return firstFault(pack, verifyKeys, verifyTrie, verifyHash, verifyLexer, verifyFilter, verifyLanes)
 }
 
-func firstFault(pack *tables.Pack, checks ...func(*tables.Pack) error) error {
+func firstFault(pack *section.Pack, checks ...func(*section.Pack) error) error {
 	for _, check := range checks {
 		if err := check(pack); err != nil {
 			return err
@@ -57,7 +59,7 @@ func firstFault(pack *tables.Pack, checks ...func(*tables.Pack) error) error {
 }
 
 // malformed blames element i of one of the pack's vectors.
-func malformed[T comparable](pack *tables.Pack, section string, vector []T, i int, expected, found string) error {
+func malformed[T comparable](pack *section.Pack, section string, vector []T, i int, expected, found string) error {
 	return &format.Error{
 		Reason:   format.ErrMalformed,
 		Section:  section,
@@ -68,9 +70,9 @@ func malformed[T comparable](pack *tables.Pack, section string, vector []T, i in
 }
 
 // malformedScalar blames a scalar field of a table.
-func malformedScalar(pack *tables.Pack, table, name, expected, found string) error {
-	fault := &format.Error{Reason: format.ErrMalformed, Section: table + "." + name, Expected: expected, Found: found}
-	_, fields := tables.Salvage(pack.Bytes)
+func malformedScalar(pack *section.Pack, table, name, expected, found string) error {
+	fault := &format.Error{Reason: format.ErrMalformed, Section: strings.TrimPrefix(table+"."+name, "."), Expected: expected, Found: found}
+	_, fields := section.Salvage(pack.Bytes)
 	for _, field := range fields {
 		if field.Section == table && field.Name == name {
 			fault.Offset = field.Offset
@@ -80,7 +82,7 @@ func malformedScalar(pack *tables.Pack, table, name, expected, found string) err
 }
 
 // checkLength checks that a vector has want elements.
-func checkLength[T comparable](pack *tables.Pack, section string, vector []T, want int) error {
+func checkLength[T comparable](pack *section.Pack, section string, vector []T, want int) error {
 	if len(vector) != want {
 		return malformed(pack, section, vector, 0, fmt.Sprintf("%d entries", want), fmt.Sprint(len(vector)))
 	}
@@ -88,7 +90,7 @@ func checkLength[T comparable](pack *tables.Pack, section string, vector []T, wa
 }
 
 // checkBelow checks that every element of a vector is below limit.
-func checkBelow[T uint8 | uint16 | uint32](pack *tables.Pack, section string, vector []T, limit int) error {
+func checkBelow[T uint8 | uint16 | uint32](pack *section.Pack, section string, vector []T, limit int) error {
 	for i, value := range vector {
 		if uint64(value) >= uint64(limit) {
 			return malformed(pack, section, vector, i, fmt.Sprintf("a value below %d", limit), fmt.Sprint(value))
@@ -98,7 +100,7 @@ func checkBelow[T uint8 | uint16 | uint32](pack *tables.Pack, section string, ve
 }
 
 // checkStrings checks that each string of a pool lies in its text.
-func checkStrings(pack *tables.Pack, section string, pool *tables.Strings) error {
+func checkStrings(pack *section.Pack, section string, pool *keys.Strings) error {
 	var previous uint32
 	for i, offset := range pool.Offsets {
 		if offset < previous || int64(offset) > int64(len(pool.Text)) {
@@ -111,7 +113,7 @@ func checkStrings(pack *tables.Pack, section string, pool *tables.Strings) error
 }
 
 // checkStringCount checks a pool that must hold count strings.
-func checkStringCount(pack *tables.Pack, section string, pool *tables.Strings, count int) error {
+func checkStringCount(pack *section.Pack, section string, pool *keys.Strings, count int) error {
 	if pool.Len() != count {
 		return malformed(pack, section+".offsets", pool.Offsets, 0, fmt.Sprintf("%d strings", count), fmt.Sprint(pool.Len()))
 	}

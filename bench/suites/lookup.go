@@ -12,8 +12,8 @@ import (
 	"github.com/triepack/triepack/bench/internal/native"
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/loader"
 )
 
@@ -185,7 +185,7 @@ func lookupInTransducer(c *harness.Case, fst *vellum.Reader, queries [][]byte) (
 
 // lookupTablesSize returns the bytes of a pack's hash and keys.
 func lookupTablesSize(data []byte) (size int) {
-	_, fields := tables.Salvage(data)
+	_, fields := section.Salvage(data)
 	for _, field := range fields {
 		if section, _, _ := strings.Cut(field.Section, "."); section == "hash" || section == "keys" {
 			size += field.Size

@@ -13,8 +13,8 @@ import (
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/explain"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/keytree"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/report"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 )
@@ -54,7 +54,7 @@ func FuzzInspectingAnyBytes(f *testing.F) {
 			data = data[:offset]
 		}
 		if flip != 0 {
-			tables.Seal(data)
+			section.Seal(data)
 		}
 		checkDump(t, data)
 		if pack, err := loader.FromBytes(data); err == nil {
@@ -82,7 +82,7 @@ func checkDump(t *testing.T, data []byte) {
 	}
 }
 
-func inspectOpenPack(t *testing.T, pack *loader.Pack, original *tables.Pack) {
+func inspectOpenPack(t *testing.T, pack *loader.Pack, original *section.Pack) {
 	p := packtest.Tables(pack)
 	diff.Packs(original, p, func(diff.Change) {})
 	diff.Packs(p, original, func(diff.Change) {})

@@ -9,7 +9,7 @@ import (
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/packfile"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 )
 
 func newInfo() *cobra.Command {
@@ -35,12 +35,12 @@ trie's shape, the hash that was chosen, and the kernel that this CPU would use.`
 	return cmd
 }
 
-func printInfo(out *printer, t *tables.Pack) {
+func printInfo(out *printer, t *section.Pack) {
 	printTopic(out, anatomy.Topic{Name: "pack", Facts: anatomy.Identity(t)})
 	sizes := anatomy.Topic{Name: "sections"}
 	for _, section := range anatomy.SectionsOf(t) {
 		value := fmt.Sprintf("%*s bytes  %5.1f%%", len(show.Number(len(t.Bytes))), show.Number(section.Size), section.Share)
-		sizes.Facts = append(sizes.Facts, tables.Fact{Name: section.Name, Value: value})
+		sizes.Facts = append(sizes.Facts, anatomy.Fact{Name: section.Name, Value: value})
 	}
 	for _, topic := range append([]anatomy.Topic{sizes}, anatomy.Topics(t)...) {
 		if len(topic.Facts) > 0 {
@@ -57,7 +57,7 @@ func printTopic(out *printer, topic anatomy.Topic) {
 	}
 }
 
-func printInfoJSON(out *printer, t *tables.Pack) {
+func printInfoJSON(out *printer, t *section.Pack) {
 	o := out.startObject().String("name", t.Name).Int("version", int64(t.Header.Version)).
 		String("checksum", anatomy.Checksum(t)).String("case", t.Fold.Case.String()).
 		String("unicode_version", t.UnicodeVersion).String("kernel", t.Kernel.String()).

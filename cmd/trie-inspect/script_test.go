@@ -18,7 +18,7 @@ import (
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected output in the scripts")
@@ -103,13 +103,13 @@ func toUTF16(ts *testscript.TestScript, _ bool, args []string) {
 // byte's offset, and may mend the checksum.
 func damage(ts *testscript.TestScript, _ bool, args []string) {
 	data := []byte(ts.ReadFile(args[0]))
-	_, fields := tables.Salvage(data)
+	_, fields := section.Salvage(data)
 	n, err := strconv.Atoi(args[2])
 	ts.Check(err)
 	offset := fields[slices.IndexFunc(fields, func(f flat.Field) bool { return anatomy.Path(f) == args[1] })].Offset + n
 	data[offset] ^= 0x20
 	if len(args) > 3 {
-		tables.Seal(data)
+		section.Seal(data)
 	}
 	ts.Setenv("BAD", strconv.Itoa(offset))
 	write(ts, args[0], data)

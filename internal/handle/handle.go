@@ -6,20 +6,20 @@ package handle
 import (
 	"sync/atomic"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 )
 
 // Proof holds tables that passed validation.
-type Proof struct{ tables *tables.Pack }
+type Proof struct{ tables *section.Pack }
 
 // Seal is for package validate, once every check has passed.
-func Seal(t *tables.Pack) Proof { return Proof{t} }
+func Seal(t *section.Pack) Proof { return Proof{t} }
 
 // Tables returns the proven tables.
-func (p Proof) Tables() *tables.Pack { return p.tables }
+func (p Proof) Tables() *section.Pack { return p.tables }
 
 // Handle is a pointer to proven tables that can be taken back.
-type Handle struct{ tables atomic.Pointer[tables.Pack] }
+type Handle struct{ tables atomic.Pointer[section.Pack] }
 
 // Open returns a handle on the proven tables.
 func Open(proof Proof) *Handle {
@@ -34,7 +34,7 @@ func (h *Handle) Share(other *Handle) { h.tables.Store(other.Tables()) }
 
 // Tables returns the tables, which stay readable while they are reachable: end
 // each use with runtime.KeepAlive. It panics after Close.
-func (h *Handle) Tables() *tables.Pack {
+func (h *Handle) Tables() *section.Pack {
 	t := h.tables.Load()
 	if t == nil {
 		panic("triepack: use of a pack after Close or Release")
@@ -44,4 +44,4 @@ func (h *Handle) Tables() *tables.Pack {
 
 // Close makes later calls of Tables panic. Only the first call returns the
 // tables; the rest return nil.
-func (h *Handle) Close() *tables.Pack { return h.tables.Swap(nil) }
+func (h *Handle) Close() *section.Pack { return h.tables.Swap(nil) }

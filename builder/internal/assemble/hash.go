@@ -1,14 +1,11 @@
 package assemble
 
 import (
-	"github.com/triepack/triepack/builder/internal/hash"
 	"github.com/triepack/triepack/internal/fb"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/hash"
 )
 
-func buildHash(pack *tables.Pack) (tables.Hash, error) { return hash.Build(&pack.Keys.Folded) }
-
-func (w *writer) writeHash(h *tables.Hash) offset {
+func (w *writer) writeHash(h *hash.Hash) offset {
 	indexes, entries, plans := vector(w, h.Indexes), vector(w, h.Entries), vector(w, h.Plans)
 	choices, groups := vector(w, h.Choices), vector(w, h.Groups)
 	other, medium, short := w.writePilotTable(&h.Other), w.writeBlockTable(&h.Medium), w.writeBlockTable(&h.Short)
@@ -24,7 +21,7 @@ func (w *writer) writeHash(h *tables.Hash) offset {
 	return fb.HashEnd(w.Builder)
 }
 
-func (w *writer) writeBlockTable(t *tables.BlockTable) offset {
+func (w *writer) writeBlockTable(t *hash.BlockTable) offset {
 	if !t.Present() {
 		return 0
 	}
@@ -38,7 +35,7 @@ func (w *writer) writeBlockTable(t *tables.BlockTable) offset {
 	return fb.BlockTableEnd(w.Builder)
 }
 
-func (w *writer) writePilotTable(t *tables.PilotTable) offset {
+func (w *writer) writePilotTable(t *hash.PilotTable) offset {
 	if !t.Present() {
 		return 0
 	}

@@ -2,10 +2,11 @@ package assemble
 
 import (
 	"github.com/triepack/triepack/internal/fb"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/keys"
+	"github.com/triepack/triepack/internal/section/trie"
 )
 
-func (w *writer) writeKeys(keys *tables.Keys) offset {
+func (w *writer) writeKeys(keys *keys.Keys) offset {
 	hasValue, values := vector(w, keys.HasValue), w.strings(&keys.Values)
 	var folded offset
 	if !keys.SharesPool() {
@@ -20,7 +21,7 @@ func (w *writer) writeKeys(keys *tables.Keys) offset {
 	return fb.KeysEnd(w.Builder)
 }
 
-func (w *writer) writeTrie(trie *tables.Trie) offset {
+func (w *writer) writeTrie(trie *trie.Trie) offset {
 	labels, sets, nodes := vector(w, trie.Labels), vector(w, trie.Sets), vector(w, trie.Nodes)
 	fb.TrieStart(w.Builder)
 	fb.TrieAddNodes(w.Builder, nodes)

@@ -2,10 +2,10 @@ package assemble
 
 import (
 	"github.com/triepack/triepack/internal/fb"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
-func (w *writer) writeLanes(lanes *tables.Lanes) offset {
+func (w *writer) writeLanes(lanes *lexer.Lanes) offset {
 	if !lanes.Present() {
 		return 0
 	}

@@ -4,33 +4,35 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/internal/fb"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/keys"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
-func buildLexer(in *Input, pack *tables.Pack) (tables.Lexer, error) {
+func buildLexer(in *Input, pack *section.Pack) (lexer.Lexer, error) {
 	if in.Lexer != nil {
 		return in.Lexer(pack)
 	}
-	list := tables.Lexer{
-		Kinds:        tables.StringsOf("error", "key"),
+	list := lexer.Lexer{
+		Kinds:        keys.StringsOf("error", "key"),
 		Skipped:      make([]byte, 2),
 		ClassCount:   1,
 		ASCIIClasses: make([]uint16, utf8.RuneSelf),
 		RangeStarts:  []uint32{utf8.RuneSelf},
 		RangeClasses: []uint16{0},
-		Transitions:  []tables.State{tables.Dead},
+		Transitions:  []lexer.State{lexer.Dead},
 		Accepting:    []byte{0},
-		Dispatch:     make([]tables.Dispatch, 256),
+		Dispatch:     make([]lexer.Dispatch, 256),
 	}
-	for b, startsKey := range pack.FirstBytes() {
+	for b, startsKey := range lexer.FirstBytes(&pack.Vocabulary) {
 		if startsKey {
-			list.Dispatch[b].Literals = tables.TrieLiterals
+			list.Dispatch[b].Literals = lexer.TrieLiterals
 		}
 	}
 	return list, nil
 }
 
-func (w *writer) writeLexer(lexer *tables.Lexer) offset {
+func (w *writer) writeLexer(lexer *lexer.Lexer) offset {
 	// Each of these writes a field's content now, and adds the field later.
 	fields := []func(){
 		w.field(fb.LexerAddWordSource, w.text([]byte(lexer.WordSource))),

@@ -1,16 +1,11 @@
 package assemble
 
 import (
-	"github.com/triepack/triepack/builder/internal/search"
 	"github.com/triepack/triepack/internal/fb"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/search"
 )
 
-func buildFilter(pack *tables.Pack) tables.Filter {
-	return search.Build(&pack.Keys.Folded, &pack.Fold)
-}
-
-func (w *writer) writeFilter(f *tables.Filter) offset {
+func (w *writer) writeFilter(f *search.Filter) offset {
 	if !f.Present() {
 		return 0
 	}
@@ -27,7 +22,7 @@ func (w *writer) writeFilter(f *tables.Filter) offset {
 	return fb.FilterEnd(w.Builder)
 }
 
-func (w *writer) writeNibbles(nibbles *tables.Nibbles) offset {
+func (w *writer) writeNibbles(nibbles *search.Nibbles) offset {
 	if !nibbles.Present() {
 		return 0
 	}
@@ -38,7 +33,7 @@ func (w *writer) writeNibbles(nibbles *tables.Nibbles) offset {
 	return fb.NibblesEnd(w.Builder)
 }
 
-func (w *writer) writeGrams(grams *tables.Grams) offset {
+func (w *writer) writeGrams(grams *search.Grams) offset {
 	entries := vector(w, grams.Entries)
 	fb.GramsStart(w.Builder)
 	fb.GramsAddFactor(w.Builder, grams.Factor)
@@ -49,7 +44,7 @@ func (w *writer) writeGrams(grams *tables.Grams) offset {
 	return fb.GramsEnd(w.Builder)
 }
 
-func (w *writer) writeLadder(ladder *tables.Ladder) offset {
+func (w *writer) writeLadder(ladder *search.Ladder) offset {
 	words, rungs := vector(w, ladder.Words), vector(w, ladder.Rungs)
 	fb.LadderStart(w.Builder)
 	fb.LadderAddRungs(w.Builder, rungs)

@@ -2,10 +2,10 @@ package assemble
 
 import (
 	"github.com/triepack/triepack/internal/fb"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
-func (w *writer) writeFold(fold *tables.Fold) offset {
+func (w *writer) writeFold(fold *keys.Fold) offset {
 	deltas, pages := vector(w, fold.Deltas), vector(w, fold.Pages)
 	fb.FoldStart(w.Builder)
 	fb.FoldAddMode(w.Builder, fb.Case(fold.Case))
@@ -14,7 +14,7 @@ func (w *writer) writeFold(fold *tables.Fold) offset {
 	return fb.FoldEnd(w.Builder)
 }
 
-func (w *writer) writeWords(words *tables.Words) offset {
+func (w *writer) writeWords(words *keys.Words) offset {
 	solo, chars := vector(w, words.Solo), vector(w, words.Chars)
 	fb.WordsStart(w.Builder)
 	fb.WordsAddChars(w.Builder, chars)

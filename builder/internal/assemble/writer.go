@@ -9,7 +9,8 @@ import (
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/fb"
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 // offset refers to something written. A table leaves out a field whose offset is 0.
@@ -26,9 +27,9 @@ type writer struct {
 }
 
 // write serialises a pack's tables.
-func write(pack *tables.Pack) ([]byte, error) {
+func write(pack *section.Pack) ([]byte, error) {
 	if !flat.LittleEndian() {
-		return nil, tables.ErrBigEndian
+		return nil, section.ErrBigEndian
 	}
 	dry := &writer{Builder: flatbuffers.NewBuilder(0), measuring: true}
 	dry.writePack(pack)
@@ -39,7 +40,7 @@ func write(pack *tables.Pack) ([]byte, error) {
 	w := &writer{Builder: flatbuffers.NewBuilder(int(size))}
 	w.writePack(pack)
 	data := w.FinishedBytes()
-	tables.Seal(data)
+	section.Seal(data)
 	return data, nil
 }
 
@@ -50,7 +51,7 @@ func checkSize(what string, size int64) error {
 	return nil
 }
 
-func (w *writer) writePack(pack *tables.Pack) {
+func (w *writer) writePack(pack *section.Pack) {
 	// FlatBuffers grow backwards, so the last written comes first in the file.
 	lanes := w.writeLanes(&pack.Lanes)
 	filter := w.writeFilter(&pack.Filter)
@@ -62,6 +63,8 @@ func (w *writer) writePack(pack *tables.Pack) {
 	fold := w.writeFold(&pack.Fold)
 	unicodeVersion := w.text([]byte(pack.UnicodeVersion))
 	name := w.text([]byte(pack.Name))
+	features := pack.Features()
+	featureNames := w.text([]byte(features.Names()))
 
 	fb.PackStart(w.Builder)
 	fb.PackAddLanes(w.Builder, lanes)
@@ -74,8 +77,9 @@ func (w *writer) writePack(pack *tables.Pack) {
 	fb.PackAddFold(w.Builder, fold)
 	fb.PackAddUnicodeVersion(w.Builder, unicodeVersion)
 	fb.PackAddName(w.Builder, name)
-	fb.PackAddHeader(w.Builder, fb.CreateHeader(w.Builder, 0, 0, 0, format.Version))
-	w.FinishWithFileIdentifier(fb.PackEnd(w.Builder), []byte(tables.Identifier))
+	fb.PackAddFeatureNames(w.Builder, featureNames)
+	fb.PackAddHeader(w.Builder, fb.CreateHeader(w.Builder, 0, uint64(features), 0, format.Version))
+	w.FinishWithFileIdentifier(fb.PackEnd(w.Builder), []byte(section.Identifier))
 }
 
 // vector writes integers, or structs that have the schema's layout. A vector of
@@ -117,7 +121,7 @@ func (w *writer) measure(data []byte) offset {
 }
 
 // strings writes a pool. One that never held a string is left out.
-func (w *writer) strings(pool *tables.Strings) offset {
+func (w *writer) strings(pool *keys.Strings) offset {
 	if len(pool.Offsets) == 0 {
 		return 0
 	}

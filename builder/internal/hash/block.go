@@ -3,7 +3,8 @@ package hash
 import (
 	"math/bits"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/hash"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 // blockTries is how many seeds each size of block table gets. A try fails when
@@ -11,32 +12,32 @@ import (
 const blockTries = 64
 
 // buildBlockTable takes keys that are all short, or all medium.
-func buildBlockTable(keys *tables.Strings, ids []uint32, seeds *seedSource) (tables.BlockTable, error) {
+func buildBlockTable(keys *keys.Strings, ids []uint32, seeds *seedSource) (hash.BlockTable, error) {
 	if len(ids) == 0 {
-		return tables.BlockTable{}, nil
+		return hash.BlockTable{}, nil
 	}
-	const maxSlots = 1 << (64 - tables.BlockOffsetShift)
+	const maxSlots = 1 << (64 - hash.BlockOffsetShift)
 	smallest := 1 << bits.Len(uint(len(ids)-1))
 	for slots := smallest; slots <= min(4*smallest, maxSlots); slots *= 2 {
 		for range blockTries {
-			table := emptyBlockTable(seeds.next(), slots, len(keys.At(int(ids[0]))) > tables.MaxShortKey)
+			table := emptyBlockTable(seeds.next(), slots, len(keys.At(int(ids[0]))) > hash.MaxShortKey)
 			if fillBlockTable(&table, keys, ids) {
 				return table, nil
 			}
 		}
 	}
-	return tables.BlockTable{}, errNoSeeds
+	return hash.BlockTable{}, errNoSeeds
 }
 
-func emptyBlockTable(seeds tables.Seeds, slots int, medium bool) tables.BlockTable {
-	var fronts []tables.Block
+func emptyBlockTable(seeds hash.Seeds, slots int, medium bool) hash.BlockTable {
+	var fronts []hash.Block
 	if medium {
-		fronts = make([]tables.Block, slots)
+		fronts = make([]hash.Block, slots)
 	}
-	return tables.NewBlockTable(seeds, make([]uint16, max(slots/2, 1)), make([]tables.Block, slots), make([]uint16, slots), fronts)
+	return hash.NewBlockTable(seeds, make([]uint16, max(slots/2, 1)), make([]hash.Block, slots), make([]uint16, slots), fronts)
 }
 
-func fillBlockTable(table *tables.BlockTable, keys *tables.Strings, ids []uint32) bool {
+func fillBlockTable(table *hash.BlockTable, keys *keys.Strings, ids []uint32) bool {
 	placed := make([]hashed, len(ids))
 	for i, id := range ids {
 		bucket, offset := table.Place(keys.At(int(id)))
@@ -54,7 +55,7 @@ func fillBlockTable(table *tables.BlockTable, keys *tables.Strings, ids []uint32
 		table.Pilots[bucket[0].bucket] = uint16(pilot)
 		for _, key := range bucket {
 			slot := slotOf(key.sum)
-			front, block := tables.BlocksOf(keys.At(int(key.id)))
+			front, block := hash.BlocksOf(keys.At(int(key.id)))
 			table.Blocks[slot], table.IDs[slot] = block, uint16(key.id)
 			if table.Fronts != nil {
 				table.Fronts[slot] = front

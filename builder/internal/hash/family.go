@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/hash"
 )
 
 const (
@@ -34,7 +34,7 @@ func (s sizes) spread(tries int) iter.Seq[uint32] {
 }
 
 // A family varies the constants of a plan until try accepts them.
-type family func(plan *tables.Plan, values []uint64, allowed sizes, try func() bool) bool
+type family func(plan *hash.Plan, values []uint64, allowed sizes, try func() bool) bool
 
 var familiesByCost = []family{identity, modulo, shiftModulo, multiply}
 
@@ -56,7 +56,7 @@ func findHash(keys group, length int, varying []int) *node {
 	return nil
 }
 
-func findConstants(readings []reading, allowed sizes) (tables.Plan, bool) {
+func findConstants(readings []reading, allowed sizes) (hash.Plan, bool) {
 	for _, search := range familiesByCost {
 		for _, r := range readings {
 			plan, sieve := r.plan, newSieve(r.values, allowed.most)
@@ -66,29 +66,29 @@ func findConstants(readings []reading, allowed sizes) (tables.Plan, bool) {
 			}
 		}
 	}
-	return tables.Plan{}, false
+	return hash.Plan{}, false
 }
 
-func identity(plan *tables.Plan, values []uint64, allowed sizes, try func() bool) bool {
-	plan.Kind, plan.Low = tables.Identity, slices.Min(values)
+func identity(plan *hash.Plan, values []uint64, allowed sizes, try func() bool) bool {
+	plan.Kind, plan.Low = hash.Identity, slices.Min(values)
 	if plan.Span = slices.Max(values) - plan.Low; plan.Span >= uint64(allowed.most) {
 		return false
 	}
 	plan.Slots = uint32(plan.Span + 1)
-	plan.Multiplier = tables.ModuloMultiplier(plan.Slots)
+	plan.Multiplier = hash.ModuloMultiplier(plan.Slots)
 	return try()
 }
 
-func modulo(plan *tables.Plan, _ []uint64, allowed sizes, try func() bool) bool {
-	plan.Kind = tables.Modulo
+func modulo(plan *hash.Plan, _ []uint64, allowed sizes, try func() bool) bool {
+	plan.Kind = hash.Modulo
 	return plan.Window.Width <= maxModuloWidth && tryModuli(plan, allowed.spread(moduloTries), try)
 }
 
-func shiftModulo(plan *tables.Plan, _ []uint64, allowed sizes, try func() bool) bool {
+func shiftModulo(plan *hash.Plan, _ []uint64, allowed sizes, try func() bool) bool {
 	if plan.Window.Width > maxModuloWidth {
 		return false
 	}
-	plan.Kind = tables.ShiftModulo
+	plan.Kind = hash.ShiftModulo
 	for plan.Shift = 1; plan.Shift < uint8(8*plan.Window.Width); plan.Shift++ {
 		if tryModuli(plan, allowed.spread(shiftTries), try) {
 			return true
@@ -97,18 +97,18 @@ func shiftModulo(plan *tables.Plan, _ []uint64, allowed sizes, try func() bool) 
 	return false
 }
 
-func tryModuli(plan *tables.Plan, moduli iter.Seq[uint32], try func() bool) bool {
+func tryModuli(plan *hash.Plan, moduli iter.Seq[uint32], try func() bool) bool {
 	for slots := range moduli {
-		if plan.Slots, plan.Multiplier = slots, tables.ModuloMultiplier(slots); try() {
+		if plan.Slots, plan.Multiplier = slots, hash.ModuloMultiplier(slots); try() {
 			return true
 		}
 	}
 	return false
 }
 
-func multiply(plan *tables.Plan, _ []uint64, allowed sizes, try func() bool) bool {
+func multiply(plan *hash.Plan, _ []uint64, allowed sizes, try func() bool) bool {
 	const goldenRatio = 0x9e3779b97f4a7c15 // Its powers have well-mixed bits.
-	plan.Kind, plan.Slots, plan.Multiplier = tables.Multiply, uint32(allowed.most), 1
+	plan.Kind, plan.Slots, plan.Multiplier = hash.Multiply, uint32(allowed.most), 1
 	for range multiplierTries {
 		if plan.Multiplier *= goldenRatio; try() {
 			return true
@@ -117,7 +117,7 @@ func multiply(plan *tables.Plan, _ []uint64, allowed sizes, try func() bool) boo
 	return false
 }
 
-func directNode(plan tables.Plan, keys group, length int) *node {
+func directNode(plan hash.Plan, keys group, length int) *node {
 	n := hashNode(plan, length)
 	for _, index := range slotOwners(&plan, keys) {
 		n.entries = append(n.entries, keys[index])
@@ -125,7 +125,7 @@ func directNode(plan tables.Plan, keys group, length int) *node {
 	return n
 }
 
-func tableNode(plan tables.Plan, keys group, length int) *node {
+func tableNode(plan hash.Plan, keys group, length int) *node {
 	n := hashNode(plan, length)
 	n.cost, n.entries = n.cost+tableCost, keys
 	for _, index := range slotOwners(&plan, keys) {
@@ -134,14 +134,14 @@ func tableNode(plan tables.Plan, keys group, length int) *node {
 	return n
 }
 
-func hashNode(plan tables.Plan, length int) *node {
+func hashNode(plan hash.Plan, length int) *node {
 	plan.Length, plan.CompareTo = uint16(length), uint16(length)
 	return &node{plan: plan, cost: hashCost}
 }
 
 // slotOwners returns the index of each slot's key. A spare slot gets that of the
 // slot before it, or of the first key.
-func slotOwners(plan *tables.Plan, keys group) []int {
+func slotOwners(plan *hash.Plan, keys group) []int {
 	const spare = -1
 	owners := slices.Repeat([]int{spare}, int(plan.Slots))
 	for i, key := range keys {

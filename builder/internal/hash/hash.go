@@ -8,7 +8,9 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/hash"
+	"github.com/triepack/triepack/internal/section/keys"
+	"github.com/triepack/triepack/internal/section/trie"
 )
 
 const (
@@ -25,8 +27,8 @@ const (
 var errNoSeeds = errors.New("perfect hash: no seeds tell the keys apart; are two of them equal?")
 
 // Build returns the hash of keys, which are folded, distinct and not empty.
-func Build(keys *tables.Strings) (tables.Hash, error) {
-	var hash tables.Hash
+func Build(keys *keys.Strings) (hash.Hash, error) {
+	var hash hash.Hash
 	seeds := newSeedSource(keys)
 	rest := make([]uint32, keys.Len())
 	for id := range rest {
@@ -49,22 +51,22 @@ func Build(keys *tables.Strings) (tables.Hash, error) {
 }
 
 // buildBlockTables returns the keys that are too long for them.
-func buildBlockTables(hash *tables.Hash, keys *tables.Strings, ids []uint32, seeds *seedSource) (rest []uint32, err error) {
+func buildBlockTables(table *hash.Hash, keys *keys.Strings, ids []uint32, seeds *seedSource) (rest []uint32, err error) {
 	upTo := func(length int) func(uint32) bool {
 		return func(id uint32) bool { return len(keys.At(int(id))) <= length }
 	}
-	short, rest := partition(ids, upTo(tables.MaxShortKey))
-	medium, rest := partition(rest, upTo(tables.MaxMediumKey))
-	if hash.Short, err = buildBlockTable(keys, short, seeds); err != nil {
+	short, rest := partition(ids, upTo(hash.MaxShortKey))
+	medium, rest := partition(rest, upTo(hash.MaxMediumKey))
+	if table.Short, err = buildBlockTable(keys, short, seeds); err != nil {
 		return nil, err
 	}
-	hash.Medium, err = buildBlockTable(keys, medium, seeds)
+	table.Medium, err = buildBlockTable(keys, medium, seeds)
 	return rest, err
 }
 
 // planGroups gives a plan to each length for which one costs less than the
 // pilot table, and returns the keys of the other lengths.
-func planGroups(hash *tables.Hash, keys *tables.Strings, ids []uint32) (rest []uint32) {
+func planGroups(hash *hash.Hash, keys *keys.Strings, ids []uint32) (rest []uint32) {
 	groups := make(map[int]group)
 	for _, id := range ids {
 		key := member{id, keys.At(int(id))}
@@ -83,7 +85,7 @@ func planGroups(hash *tables.Hash, keys *tables.Strings, ids []uint32) (rest []u
 }
 
 // planChoices gives a plan to each first byte whose keys allow one.
-func planChoices(hash *tables.Hash, keys *tables.Strings) {
+func planChoices(hash *hash.Hash, keys *keys.Strings) {
 	var byFirst [256]group
 	for id := range keys.Len() {
 		text := keys.At(id)
@@ -97,27 +99,27 @@ func planChoices(hash *tables.Hash, keys *tables.Strings) {
 }
 
 // attach stores a tree and makes it refs[i], where i is past the end of refs.
-func attach(hash *tables.Hash, refs []tables.PlanRef, i int, tree *node) []tables.PlanRef {
-	root := len(hash.Plans)
+func attach(table *hash.Hash, refs []hash.PlanRef, i int, tree *node) []hash.PlanRef {
+	root := len(table.Plans)
 	queue := []*node{tree}
 	for next := 0; next < len(queue); next++ {
 		n := queue[next]
-		if n.plan.Kind == tables.Split {
+		if n.plan.Kind == hash.Split {
 			n.plan.First = uint32(root + len(queue))
 			queue = append(queue, n.sides[:]...)
 		} else {
-			n.plan.First, n.plan.Count = uint32(len(hash.Entries)), uint32(len(n.entries))
+			n.plan.First, n.plan.Count = uint32(len(table.Entries)), uint32(len(n.entries))
 		}
 		if len(n.indexes) > 0 {
-			n.plan.TableRef = uint32(len(hash.Indexes) + 1)
+			n.plan.TableRef = uint32(len(table.Indexes) + 1)
 		}
 		for _, key := range n.entries {
-			hash.Entries = append(hash.Entries, tables.Entry{ID: key.id, Delta: tables.DeltaOf(key.text)})
+			table.Entries = append(table.Entries, hash.Entry{ID: key.id, Delta: trie.DeltaOf(key.text)})
 		}
-		hash.Plans, hash.Indexes = append(hash.Plans, n.plan), append(hash.Indexes, n.indexes...)
+		table.Plans, table.Indexes = append(table.Plans, n.plan), append(table.Indexes, n.indexes...)
 	}
-	refs = append(refs, make([]tables.PlanRef, i-len(refs))...)
-	return append(refs, tables.PlanRef(root+1))
+	refs = append(refs, make([]hash.PlanRef, i-len(refs))...)
+	return append(refs, hash.PlanRef(root+1))
 }
 
 func partition[S ~[]T, T any](items S, test func(T) bool) (yes, no S) {

@@ -9,12 +9,15 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/hash"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
-func packOf(tb testing.TB, keys []string) *tables.Pack {
+func packOf(tb testing.TB, spellings []string) *section.Pack {
 	tb.Helper()
-	pack := &tables.Pack{Keys: tables.Keys{Folded: tables.StringsOf(keys...), Longest: math.MaxUint16}}
+	pack := new(section.Pack)
+	pack.Keys = keys.Keys{Folded: keys.StringsOf(spellings...), Longest: math.MaxUint16}
 	var err error
 	if pack.Hash, err = Build(&pack.Keys.Folded); err != nil {
 		tb.Fatal(err)
@@ -55,7 +58,7 @@ func TestCountersBuildAlikeAndAreFound(t *testing.T) {
 
 func TestEqualKeysEndTheSearch(t *testing.T) {
 	for _, key := range []string{"a", strings.Repeat("a", 20), strings.Repeat("a", 200)} {
-		keys := tables.StringsOf(key, key)
+		keys := keys.StringsOf(key, key)
 		if _, err := Build(&keys); err == nil {
 			t.Errorf("%q twice: no error", key)
 		}
@@ -63,8 +66,8 @@ func TestEqualKeysEndTheSearch(t *testing.T) {
 }
 
 func TestKillerPairGoesFirst(t *testing.T) {
-	modulus := func(slots uint32) *tables.Plan {
-		return &tables.Plan{Slots: slots, Multiplier: tables.ModuloMultiplier(slots)}
+	modulus := func(slots uint32) *hash.Plan {
+		return &hash.Plan{Slots: slots, Multiplier: hash.ModuloMultiplier(slots)}
 	}
 	s := newSieve([]uint64{0, 1, 2, 3, 4, 5, 66}, 16)
 	if s.separates(modulus(16)) || !slices.Equal(s.values, []uint64{2, 66, 0, 1, 3, 4, 5}) {
@@ -81,7 +84,7 @@ func TestKillerPairGoesFirst(t *testing.T) {
 
 func TestFormulaIsATrueModuloOfNarrowWindows(t *testing.T) {
 	for slots := uint32(1); slots < 7000; slots += 1 + slots/8 {
-		plan := tables.Plan{Slots: slots, Multiplier: tables.ModuloMultiplier(slots)}
+		plan := hash.Plan{Slots: slots, Multiplier: hash.ModuloMultiplier(slots)}
 		for _, value := range []uint32{0, slots - 1, slots, 0xffff, 0x7a7a7a7a, math.MaxUint32} {
 			if got := plan.Slot(uint64(value)); got != value%slots {
 				t.Fatalf("%d mod %d gives %d", value, slots, got)
@@ -104,14 +107,14 @@ func BenchmarkStrategies(b *testing.B) {
 		for i := range queries {
 			queries[i] = []byte(all[random.IntN(len(all))])
 		}
-		hash, split, pilot := packOf(b, all[:16]), packOf(b, all[:16]), packOf(b, all[:16])
-		split.Hash, pilot.Hash = tables.Hash{}, tables.Hash{}
+		table, split, pilot := packOf(b, all[:16]), packOf(b, all[:16]), packOf(b, all[:16])
+		split.Hash, pilot.Hash = hash.Hash{}, hash.Hash{}
 		split.Hash.Groups = attach(&split.Hash, nil, length, splitGroup(keys, keys.varyingOffsets(length), math.MaxInt))
 		var err error
 		if pilot.Hash.Other, err = buildPilotTable(&pilot.Keys.Folded, ids, newSeedSource(&pilot.Keys.Folded)); err != nil {
 			b.Fatal(err)
 		}
-		for i, pack := range []*tables.Pack{hash, split, pilot} {
+		for i, pack := range []*section.Pack{table, split, pilot} {
 			b.Run(fmt.Sprintf("%d/%s", length, []string{"hash", "split", "pilot"}[i]), func(b *testing.B) {
 				for i := range b.N {
 					pack.LookupFolded(queries[i%len(queries)])

@@ -4,7 +4,8 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/hash"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 const (
@@ -16,12 +17,12 @@ const (
 	pilotTries = 32
 )
 
-func buildPilotTable(keys *tables.Strings, ids []uint32, seeds *seedSource) (tables.PilotTable, error) {
+func buildPilotTable(keys *keys.Strings, ids []uint32, seeds *seedSource) (hash.PilotTable, error) {
 	if len(ids) == 0 {
-		return tables.PilotTable{}, nil
+		return hash.PilotTable{}, nil
 	}
 	for range pilotTries {
-		table := tables.PilotTable{
+		table := hash.PilotTable{
 			Seeds:  seeds.next(),
 			IDBits: uint8(bits.Len(uint(keys.Len()))),
 			Pilots: make([]uint16, len(ids)/keysPerBucket+1),
@@ -31,10 +32,10 @@ func buildPilotTable(keys *tables.Strings, ids []uint32, seeds *seedSource) (tab
 			return table, nil
 		}
 	}
-	return tables.PilotTable{}, errNoSeeds
+	return hash.PilotTable{}, errNoSeeds
 }
 
-func fillPilotTable(table *tables.PilotTable, keys *tables.Strings, ids []uint32) bool {
+func fillPilotTable(table *hash.PilotTable, keys *keys.Strings, ids []uint32) bool {
 	sums := make([]hashed, len(ids))
 	for i, id := range ids {
 		sum := table.Sum(keys.At(int(id)))
@@ -49,7 +50,7 @@ func fillPilotTable(table *tables.PilotTable, keys *tables.Strings, ids []uint32
 		table.Pilots[bucket[0].bucket] = pilot
 	}
 	for i := range table.Slots {
-		table.Slots[i] = tables.EmptySlot
+		table.Slots[i] = hash.EmptySlot
 	}
 	for _, key := range sums {
 		table.Slots[table.Slot(key.sum, table.Pilots[key.bucket])] = key.id ^ table.Tag(key.sum)
@@ -57,7 +58,7 @@ func fillPilotTable(table *tables.PilotTable, keys *tables.Strings, ids []uint32
 	return true
 }
 
-func findPilot(table *tables.PilotTable, used slotSet, bucket []hashed) (uint16, bool) {
+func findPilot(table *hash.PilotTable, used slotSet, bucket []hashed) (uint16, bool) {
 	for pilot := uint16(1); pilot < math.MaxUint16; pilot++ {
 		// Testing every key costs less than a mispredicted exit at the first clash.
 		var taken uint64

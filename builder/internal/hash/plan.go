@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/hash"
 )
 
 type member struct {
@@ -17,7 +17,7 @@ type group []member
 
 // node is a plan that has no place in the section yet.
 type node struct {
-	plan    tables.Plan
+	plan    hash.Plan
 	cost    int
 	entries group
 	indexes []uint8
@@ -60,8 +60,8 @@ func splitGroup(keys group, varying []int, budget int) *node {
 }
 
 // evenestSplit returns the test of one byte that comes nearest to halving keys.
-func evenestSplit(keys group, varying []int) tables.Plan {
-	split := tables.Plan{Kind: tables.Split, Length: uint16(len(keys[0].text))}
+func evenestSplit(keys group, varying []int) hash.Plan {
+	split := hash.Plan{Kind: hash.Split, Length: uint16(len(keys[0].text))}
 	best := 0
 	for _, offset := range varying {
 		var counts [256]int
@@ -72,7 +72,7 @@ func evenestSplit(keys group, varying []int) tables.Plan {
 		for pivot, count := range counts {
 			if smaller := min(below, len(keys)-below); smaller > best {
 				best, split.Pivot = smaller, uint16(pivot)
-				split.Window = tables.Window{Offset: uint16(offset), Width: 1}
+				split.Window = hash.Window{Offset: uint16(offset), Width: 1}
 			}
 			below += count
 		}
@@ -83,7 +83,7 @@ func evenestSplit(keys group, varying []int) tables.Plan {
 // shortenCompare takes from the compare with the picked key a suffix that all
 // keys share, and a window at either end that an identity without spare slots
 // has proved.
-func shortenCompare(plan *tables.Plan, keys int, varying []int) {
+func shortenCompare(plan *hash.Plan, keys int, varying []int) {
 	if len(varying) == 0 {
 		return
 	}
@@ -91,7 +91,7 @@ func shortenCompare(plan *tables.Plan, keys int, varying []int) {
 		plan.Suffix = uint16(shared)
 		plan.CompareTo -= plan.Suffix
 	}
-	if plan.Kind != tables.Identity || int(plan.Slots) != keys || plan.Second.Width > 0 {
+	if plan.Kind != hash.Identity || int(plan.Slots) != keys || plan.Second.Width > 0 {
 		return
 	}
 	if end := uint16(plan.Window.End()); end >= plan.CompareTo {
@@ -105,7 +105,7 @@ func shortenCompare(plan *tables.Plan, keys int, varying []int) {
 // text, or nil where the trie does that better.
 func planChoice(keys group) *node {
 	slices.SortStableFunc(keys, func(a, b member) int { return cmp.Compare(len(b.text), len(a.text)) })
-	if len(keys) == 0 || len(keys[0].text) > tables.MaxChoiceKey {
+	if len(keys) == 0 || len(keys[0].text) > hash.MaxChoiceKey {
 		return nil
 	}
 	shortest := len(keys[len(keys)-1].text)
@@ -117,5 +117,5 @@ func planChoice(keys group) *node {
 	if len(keys) > maxScan {
 		return nil
 	}
-	return &node{plan: tables.Plan{Kind: tables.Scan, Length: uint16(shortest)}, entries: keys}
+	return &node{plan: hash.Plan{Kind: hash.Scan, Length: uint16(shortest)}, entries: keys}
 }

@@ -5,14 +5,15 @@ import (
 	"encoding/binary"
 
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/hash"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 // seedSource yields seeds that follow from the keys. With fixed ones, a list
 // could be written to defeat them all.
 type seedSource struct{ state [sha256.Size]byte }
 
-func newSeedSource(keys *tables.Strings) *seedSource {
+func newSeedSource(keys *keys.Strings) *seedSource {
 	digest := sha256.New()
 	if n := keys.Len(); n > 0 {
 		digest.Write(keys.Text[:keys.Offsets[n]])
@@ -21,7 +22,7 @@ func newSeedSource(keys *tables.Strings) *seedSource {
 	return &seedSource{[sha256.Size]byte(digest.Sum(nil))}
 }
 
-func (s *seedSource) next() tables.Seeds {
+func (s *seedSource) next() hash.Seeds {
 	s.state = sha256.Sum256(s.state[:])
-	return tables.Seeds{Head: binary.LittleEndian.Uint64(s.state[:]), Tail: binary.LittleEndian.Uint64(s.state[8:])}
+	return hash.Seeds{Head: binary.LittleEndian.Uint64(s.state[:]), Tail: binary.LittleEndian.Uint64(s.state[8:])}
 }

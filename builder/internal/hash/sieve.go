@@ -1,6 +1,8 @@
 package hash
 
-import "github.com/triepack/triepack/internal/tables"
+import (
+	"github.com/triepack/triepack/internal/section/hash"
+)
 
 // sieve tests many candidate constants against one set of values.
 type sieve struct {
@@ -18,7 +20,7 @@ func newSieve(values []uint64, slots int) *sieve {
 }
 
 // separates reports whether the plan gives each value a slot of its own.
-func (s *sieve) separates(plan *tables.Plan) bool {
+func (s *sieve) separates(plan *hash.Plan) bool {
 	s.round++
 	for i, value := range s.values {
 		slot := &s.marks[plan.Slot(value)]

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/hash"
 )
 
 const (
@@ -16,7 +16,7 @@ const (
 	maxWindows = 4
 )
 
-var windowWidths = []int{1, 2, 4, tables.MaxWindow}
+var windowWidths = []int{1, 2, 4, hash.MaxWindow}
 
 // varyingOffsets lists where the first length bytes of the keys are not all
 // the same. It thins a long list, but keeps its ends.
@@ -42,7 +42,7 @@ func thin(offsets []int, limit int) []int {
 
 // reading is a window, or two, under which all keys differ.
 type reading struct {
-	plan   tables.Plan
+	plan   hash.Plan
 	values []uint64
 }
 
@@ -68,7 +68,7 @@ func findWindows(keys group, length int, varying []int) (found []reading) {
 
 // distinctValues returns the keys' values under a window, or nil if two are the
 // same. Those two go first, since they are likely to sink the next window too.
-func distinctValues(plan *tables.Plan, keys group, seen map[uint64]int) []uint64 {
+func distinctValues(plan *hash.Plan, keys group, seen map[uint64]int) []uint64 {
 	if plan.Value(keys[0].text) == plan.Value(keys[1].text) {
 		return nil
 	}
@@ -86,11 +86,11 @@ func distinctValues(plan *tables.Plan, keys group, seen map[uint64]int) []uint64
 }
 
 // candidateWindows yields single windows and then pairs, narrow ones first.
-func candidateWindows(length int, varying []int) iter.Seq[tables.Plan] {
-	return func(yield func(tables.Plan) bool) {
+func candidateWindows(length int, varying []int) iter.Seq[hash.Plan] {
+	return func(yield func(hash.Plan) bool) {
 		for _, width := range windowWidths {
 			for _, window := range windowsAt(varying, width, length) {
-				if !yield(tables.Plan{Window: window}) {
+				if !yield(hash.Plan{Window: window}) {
 					return
 				}
 			}
@@ -99,7 +99,7 @@ func candidateWindows(length int, varying []int) iter.Seq[tables.Plan] {
 			windows := windowsAt(thin(varying, maxPairOffsets), width, length)
 			for i, first := range windows {
 				for _, second := range windows[i+1:] {
-					if !yield(tables.Plan{Window: first, Second: second}) {
+					if !yield(hash.Plan{Window: first, Second: second}) {
 						return
 					}
 				}
@@ -110,12 +110,12 @@ func candidateWindows(length int, varying []int) iter.Seq[tables.Plan] {
 
 // windowsAt returns the windows that start at the offsets, or as near as fits.
 // A window that starts on a byte that never varies sees no more than one of these.
-func windowsAt(offsets []int, width, length int) (windows []tables.Window) {
+func windowsAt(offsets []int, width, length int) (windows []hash.Window) {
 	if width > length {
 		return nil
 	}
 	for _, offset := range offsets {
-		windows = append(windows, tables.Window{Offset: uint16(min(offset, length-width)), Width: uint16(width)})
+		windows = append(windows, hash.Window{Offset: uint16(min(offset, length-width)), Width: uint16(width)})
 	}
 	return slices.Compact(windows)
 }

@@ -5,24 +5,24 @@ import (
 	"unicode"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 // Fold returns the folding for a mode. Callers share its tables.
-func Fold(mode format.Case) tables.Fold {
+func Fold(mode format.Case) keys.Fold {
 	if mode == format.Unicode {
 		return unicodeFold()
 	}
-	return tables.NewFold(mode, nil, nil)
+	return keys.NewFold(mode, nil, nil)
 }
 
-var unicodeFold = sync.OnceValue(func() tables.Fold {
+var unicodeFold = sync.OnceValue(func() keys.Fold {
 	var pages []uint16
 	var deltas []int32
-	known := map[[tables.FoldPage]int32]uint16{}
+	known := map[[keys.FoldPage]int32]uint16{}
 	last := rune(unicode.CaseRanges[len(unicode.CaseRanges)-1].Hi)
-	for start := rune(0); start <= last; start += tables.FoldPage {
-		var page [tables.FoldPage]int32
+	for start := rune(0); start <= last; start += keys.FoldPage {
+		var page [keys.FoldPage]int32
 		for i := range page {
 			r := start + rune(i)
 			page[i] = folded(r) - r
@@ -33,7 +33,7 @@ var unicodeFold = sync.OnceValue(func() tables.Fold {
 		}
 		pages = append(pages, known[page])
 	}
-	return tables.NewFold(format.Unicode, pages, deltas)
+	return keys.NewFold(format.Unicode, pages, deltas)
 })
 
 // folded picks one of the characters that equal r under simple folding. Like

@@ -10,14 +10,14 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 // A Log is every key as it was added, repeats included: which keys are equal
 // is not known until a dialect has had its chance to set the case.
 type Log struct {
-	keys     tables.Strings
-	values   tables.Strings
+	keys     keys.Strings
+	values   keys.Strings
 	hasValue []bool
 	lines    []uint32
 	sources  []source
@@ -73,7 +73,7 @@ func (l *Log) Truncate(n int) {
 	if n == l.Len() {
 		return
 	}
-	for _, pool := range []*tables.Strings{&l.keys, &l.values} {
+	for _, pool := range []*keys.Strings{&l.keys, &l.values} {
 		pool.Text, pool.Offsets = pool.Text[:pool.Offsets[n]], pool.Offsets[:n+1]
 	}
 	l.hasValue, l.lines, l.sources = l.hasValue[:n], l.lines[:n], l.sources[:l.sourcesBefore(n)]

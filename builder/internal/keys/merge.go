@@ -8,7 +8,7 @@ import (
 	"math/bits"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 // maxConflicts is how many conflicts one error spells out.
@@ -16,7 +16,7 @@ const maxConflicts = 10
 
 // A Set is distinct keys in order of first appearance, as a pack stores them.
 type Set struct {
-	Keys, Values tables.Strings
+	Keys, Values keys.Strings
 	HasValue     []byte
 	// Repeats sums up the entries that were merged away, or is empty.
 	Repeats string
@@ -24,7 +24,7 @@ type Set struct {
 
 type merger struct {
 	*Log
-	fold *tables.Fold
+	fold *keys.Fold
 	seed maphash.Seed // decides only where a key sits in slots, never the result
 	// slots is an open-addressed table: the top half of a key's hash, then its id plus 1.
 	slots []uint64
@@ -39,7 +39,7 @@ type merger struct {
 
 // Merge joins the entries that are equal under fold. A key keeps its first
 // spelling, and the value of whichever entry has one; two values are an error.
-func (l *Log) Merge(fold *tables.Fold) (Set, error) {
+func (l *Log) Merge(fold *keys.Fold) (Set, error) {
 	m := &merger{
 		Log: l, fold: fold, seed: maphash.MakeSeed(),
 		slots: make([]uint64, 1<<bits.Len(uint(l.Len()+l.Len()/2))),
@@ -124,14 +124,14 @@ func (m *merger) set() Set {
 }
 
 // pick returns the given entries of a pool. If that is all of them, they are in order.
-func pick(pool *tables.Strings, entries []uint32) tables.Strings {
+func pick(pool *keys.Strings, entries []uint32) keys.Strings {
 	if len(entries) == 0 {
-		return tables.Strings{}
+		return keys.Strings{}
 	}
 	if len(entries) == pool.Len() {
 		return *pool
 	}
-	picked := tables.Strings{Offsets: make([]uint32, 1, len(entries)+1)}
+	picked := keys.Strings{Offsets: make([]uint32, 1, len(entries)+1)}
 	for _, entry := range entries {
 		picked.Append(pool.At(int(entry)))
 	}

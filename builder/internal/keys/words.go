@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/triepack/triepack/builder/internal/lexer/pattern"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 const (
@@ -17,25 +17,25 @@ const (
 
 // Words returns the word characters of a class in Go's regexp syntax, or the
 // default ones if class is empty.
-func Words(class string) (tables.Words, error) {
+func Words(class string) (keys.Words, error) {
 	if class == "" {
 		return defaultWords()
 	}
 	chars, err := ParseClass(class)
 	if err != nil {
-		return tables.Words{}, fmt.Errorf("word characters: %w", err)
+		return keys.Words{}, fmt.Errorf("word characters: %w", err)
 	}
-	return tables.Words{Chars: chars}, nil
+	return keys.Words{Chars: chars}, nil
 }
 
-var defaultWords = sync.OnceValues(func() (tables.Words, error) {
+var defaultWords = sync.OnceValues(func() (keys.Words, error) {
 	chars, charsErr := ParseClass(defaultWordChars)
 	solo, soloErr := ParseClass(soloChars)
-	return tables.Words{Chars: chars, Solo: solo}, cmp.Or(charsErr, soloErr)
+	return keys.Words{Chars: chars, Solo: solo}, cmp.Or(charsErr, soloErr)
 })
 
 // ParseClass reads a pattern that matches just one character.
-func ParseClass(source string) (tables.Ranges, error) {
+func ParseClass(source string) (keys.Ranges, error) {
 	node, err := pattern.NewParser(nil).Parse(source)
 	if err != nil {
 		return nil, err
@@ -43,9 +43,9 @@ func ParseClass(source string) (tables.Ranges, error) {
 	if node.Op != pattern.OpChar {
 		return nil, fmt.Errorf("%#.80q is not one class of characters, such as [A-Za-z0-9_]", source)
 	}
-	var ranges tables.Ranges
+	var ranges keys.Ranges
 	for _, r := range node.Set {
-		ranges = append(ranges, tables.Range{Low: uint32(r.Lo), High: uint32(r.Hi)})
+		ranges = append(ranges, keys.Range{Low: uint32(r.Lo), High: uint32(r.Hi)})
 	}
 	return ranges, nil
 }

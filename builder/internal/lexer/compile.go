@@ -10,18 +10,19 @@ import (
 	"github.com/triepack/triepack/builder/internal/lexer/pattern"
 	"github.com/triepack/triepack/builder/internal/source/dialect"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/keys"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // Compiled is a dialect that has no mistakes, ready to be joined with the keys of its pack.
 type Compiled struct {
 	spec     *dialect.Spec
-	fold     *tables.Fold
+	fold     *keys.Fold
 	rules    []*rule
 	word     *machine
 	alphabet *dfa.Alphabet
 	members  []pattern.Set // of each class
-	automata tables.Lexer  // the part of the tables that no key changes
+	automata lexer.Lexer   // the part of the tables that no key changes
 }
 
 // machine is one automaton of a dialect, through the stages of its making.
@@ -30,7 +31,7 @@ type machine struct {
 	node     *pattern.Node
 	reversed bool
 	dfa      *dfa.DFA
-	start    tables.State // in the shared table
+	start    lexer.State // in the shared table
 }
 
 // origin names a field for an error message.
@@ -49,7 +50,7 @@ type compiler struct {
 }
 
 // Compile checks a dialect and compiles its patterns. Literals are compared under fold.
-func Compile(spec *dialect.Spec, fold *tables.Fold) (*Compiled, dialect.Mistakes) {
+func Compile(spec *dialect.Spec, fold *keys.Fold) (*Compiled, dialect.Mistakes) {
 	c := &compiler{Compiled: &Compiled{spec: spec, fold: fold}, reported: map[string]bool{}}
 	// Each stage relies on the ones before it.
 	for _, stage := range []func(){c.parse, c.determinize, c.checkAutomata, c.layOut} {

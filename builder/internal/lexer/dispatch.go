@@ -5,16 +5,17 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/builder/internal/lexer/dfa"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // setRuleDispatch lists for each first byte the rules that can start with it.
-func (c *Compiled) setRuleDispatch(l *tables.Lexer) {
+func (c *Compiled) setRuleDispatch(l *lexer.Lexer) {
 	firsts := make([][256]bool, len(c.rules))
 	for i, r := range c.rules {
 		firsts[i] = c.first(r.start.dfa)
 	}
-	l.Dispatch = make([]tables.Dispatch, 256)
+	l.Dispatch = make([]lexer.Dispatch, 256)
 	var previous []uint16
 	for b := range l.Dispatch {
 		var rules []uint16
@@ -26,7 +27,7 @@ func (c *Compiled) setRuleDispatch(l *tables.Lexer) {
 		if !slices.Equal(rules, previous) {
 			l.Alternatives, previous = append(l.Alternatives, rules...), rules
 		}
-		l.Dispatch[b] = tables.Dispatch{First: uint32(len(l.Alternatives) - len(rules)), Count: uint16(len(rules))}
+		l.Dispatch[b] = lexer.Dispatch{First: uint32(len(l.Alternatives) - len(rules)), Count: uint16(len(rules))}
 	}
 }
 
@@ -58,14 +59,14 @@ func leadByte(c rune) byte {
 }
 
 // setLiteralDispatch says for each first byte how to try the keys, given a pack with all else in its Lexer.
-func setLiteralDispatch(pack *tables.Pack) {
-	needsTrie := pack.FirstBytesBeyondRules()
-	for b, startsKey := range pack.FirstBytes() {
+func setLiteralDispatch(pack *section.Pack) {
+	needsTrie := pack.Lexer.FirstBytesBeyondRules(&pack.Vocabulary)
+	for b, startsKey := range lexer.FirstBytes(&pack.Vocabulary) {
 		switch {
 		case needsTrie[b]:
-			pack.Lexer.Dispatch[b].Literals = tables.TrieLiterals
+			pack.Lexer.Dispatch[b].Literals = lexer.TrieLiterals
 		case startsKey:
-			pack.Lexer.Dispatch[b].Literals = tables.HashLiterals
+			pack.Lexer.Dispatch[b].Literals = lexer.HashLiterals
 		}
 	}
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/triepack/triepack/builder/internal/lexer/dfa"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // layOut puts all automata into one table, over as few classes as they need.
@@ -24,7 +24,7 @@ func (c *compiler) layOut() {
 	}
 	l := &c.automata
 	setAlphabet(l, alphabet)
-	l.Transitions, l.Accepting = make([]tables.State, len(samples)), []byte{tables.Dead: 0}
+	l.Transitions, l.Accepting = make([]lexer.State, len(samples)), []byte{lexer.Dead: 0}
 	for _, d := range distinct {
 		appendStates(l, d, samples)
 	}
@@ -41,7 +41,7 @@ func (c *compiler) layOut() {
 
 // placeMachines gives each machine its start state, and returns the distinct automata in order.
 func (c *compiler) placeMachines() (distinct []*dfa.DFA) {
-	var starts []tables.State
+	var starts []lexer.State
 	states := 1
 	for _, m := range c.machines {
 		if m.dfa.Start == dfa.Dead {
@@ -50,7 +50,7 @@ func (c *compiler) placeMachines() (distinct []*dfa.DFA) {
 		i := slices.IndexFunc(distinct, m.dfa.Equal)
 		if i < 0 {
 			i = len(distinct)
-			distinct, starts = append(distinct, m.dfa), append(starts, tables.State(states))
+			distinct, starts = append(distinct, m.dfa), append(starts, lexer.State(states))
 			states += m.dfa.Len() - 1
 		}
 		if states > format.MaxStates {
@@ -62,14 +62,14 @@ func (c *compiler) placeMachines() (distinct []*dfa.DFA) {
 	return distinct
 }
 
-func (m *machine) startState() tables.State {
+func (m *machine) startState() lexer.State {
 	if m == nil {
-		return tables.Dead
+		return lexer.Dead
 	}
 	return m.start
 }
 
-func setAlphabet(l *tables.Lexer, alphabet *dfa.Alphabet) {
+func setAlphabet(l *lexer.Lexer, alphabet *dfa.Alphabet) {
 	l.ClassCount = uint32(alphabet.Size)
 	for c := range rune(utf8.RuneSelf) {
 		l.ASCIIClasses = append(l.ASCIIClasses, uint16(alphabet.ClassOf(c)))
@@ -84,13 +84,13 @@ func setAlphabet(l *tables.Lexer, alphabet *dfa.Alphabet) {
 }
 
 // appendStates adds the live states of d, of which the first is its start.
-func appendStates(l *tables.Lexer, d *dfa.DFA, samples []int) {
+func appendStates(l *lexer.Lexer, d *dfa.DFA, samples []int) {
 	shift := dfa.State(len(l.Accepting) - 1)
 	for s := d.Start; int(s) < d.Len(); s++ {
 		l.Accepting = append(l.Accepting, bit[byte](d.Accepting[s], 1))
 		for _, class := range samples {
 			next := d.Step(s, class)
-			l.Transitions = append(l.Transitions, bit(next != dfa.Dead, tables.State(next+shift)))
+			l.Transitions = append(l.Transitions, bit(next != dfa.Dead, lexer.State(next+shift)))
 		}
 	}
 }
@@ -104,10 +104,10 @@ func bit[T ~uint8 | ~uint16](set bool, value T) T {
 }
 
 // row returns the rule as the lexer reads it, but for its kind.
-func (r *rule) row() tables.Rule {
-	row := tables.Rule{
-		Flags: bit(r.delimited(), tables.Delimited) | bit(r.Doubled, tables.Doubled) |
-			bit(r.Nested, tables.Nested) | bit(r.Multiline, tables.Multiline),
+func (r *rule) row() lexer.Rule {
+	row := lexer.Rule{
+		Flags: bit(r.delimited(), lexer.Delimited) | bit(r.Doubled, lexer.Doubled) |
+			bit(r.Nested, lexer.Nested) | bit(r.Multiline, lexer.Multiline),
 		Start:     r.start.start,
 		NotBefore: r.notBefore.startState(),
 		GiveBack:  uint16(r.giveBack),

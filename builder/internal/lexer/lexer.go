@@ -5,7 +5,9 @@ import (
 
 	"github.com/triepack/triepack/builder/internal/source/dialect"
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/keys"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 const (
@@ -15,7 +17,7 @@ const (
 
 // Lexer returns the tables for a pack that has its keys: the dialect's literals, and any from lists.
 // A key's value is its kind.
-func (c *Compiled) Lexer(pack *tables.Pack) (tables.Lexer, dialect.Mistakes) {
+func (c *Compiled) Lexer(pack *section.Pack) (lexer.Lexer, dialect.Mistakes) {
 	l, keys := c.automata, &pack.Keys
 	kinds := kindTable{numbers: map[string]int{}}
 	kinds.number(errorKind)
@@ -43,19 +45,19 @@ func (c *Compiled) Lexer(pack *tables.Pack) (tables.Lexer, dialect.Mistakes) {
 		switch number, known := kinds.numbers[kind.Value]; {
 		case !known:
 			mistakes.Addf(kind.Line, "skip: no literal or rule has the kind %q", kind.Value)
-		case number == tables.ErrorKind:
+		case number == lexer.ErrorKind:
 			mistakes.Addf(kind.Line, "skip: the reserved kind %q can't be skipped", errorKind)
 		default:
 			l.Skipped[number] = 1
 		}
 	}
-	setLiteralDispatch(&tables.Pack{Fold: pack.Fold, Keys: pack.Keys, Lexer: l})
+	setLiteralDispatch(&section.Pack{Dictionary: pack.Dictionary, Lexer: l})
 	return l, mistakes
 }
 
 // kindTable numbers kinds in order of first appearance.
 type kindTable struct {
-	names   tables.Strings
+	names   keys.Strings
 	numbers map[string]int
 }
 

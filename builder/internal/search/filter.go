@@ -8,7 +8,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/keys"
+	"github.com/triepack/triepack/internal/section/search"
 )
 
 const (
@@ -21,9 +22,9 @@ const (
 )
 
 // Build returns the filter for the folded keys.
-func Build(keys *tables.Strings, fold *tables.Fold) tables.Filter {
+func Build(keys *keys.Strings, fold *keys.Fold) search.Filter {
 	if keys.Len() == 0 {
-		return tables.Filter{}
+		return search.Filter{}
 	}
 	filter := takeCensus(keys, fold.Case).filter()
 	if fold.Case == format.Unicode {
@@ -32,17 +33,17 @@ func Build(keys *tables.Strings, fold *tables.Fold) tables.Filter {
 	return filter
 }
 
-func (c *census) filter() (filter tables.Filter) {
+func (c *census) filter() (filter search.Filter) {
 	if c.keys.Len() <= fewKeys {
 		if nibbles, share := c.nibblesBelow(format.MaxKeyBytes + 1); share <= rareShare {
-			return tables.Filter{Nibbles: nibbles}
+			return search.Filter{Nibbles: nibbles}
 		}
 	}
 	split := c.split()
 	if split == 1 || c.singleByteShare() > denseShare {
-		return tables.Filter{Nibbles: c.firstBytes()}
+		return search.Filter{Nibbles: c.firstBytes()}
 	}
-	long := longKeys{pool: c.keys, shortest: split, count: c.atLeast(split), mask: tables.HashMaskFor(c.mode)}
+	long := longKeys{pool: c.keys, shortest: split, count: c.atLeast(split), mask: search.HashMaskFor(c.mode)}
 	if long.count < c.keys.Len() {
 		filter.Nibbles, _ = c.nibblesBelow(split)
 	}
@@ -55,20 +56,20 @@ func (c *census) filter() (filter tables.Filter) {
 
 // census is what the choices are made from.
 type census struct {
-	keys *tables.Strings
+	keys *keys.Strings
 	mode format.Case
 	// lengths counts keys by length. The last entry includes all longer ones.
-	lengths [tables.MaxRung + 1]int
+	lengths [search.MaxRung + 1]int
 	// bytes counts the bytes that a filter can see.
 	bytes   [256]uint64
 	weights weights
 }
 
-func takeCensus(keys *tables.Strings, mode format.Case) *census {
+func takeCensus(keys *keys.Strings, mode format.Case) *census {
 	c := &census{keys: keys, mode: mode}
 	for id := range keys.Len() {
 		key := keys.At(id)
-		key = key[:min(len(key), tables.MaxRung)]
+		key = key[:min(len(key), search.MaxRung)]
 		c.lengths[len(key)]++
 		for _, b := range key {
 			c.bytes[b]++
@@ -150,9 +151,9 @@ func (c *census) singleByteShare() (share uint64) {
 
 // longKeys is the keys that go to the grams and the ladder.
 type longKeys struct {
-	pool            *tables.Strings
+	pool            *keys.Strings
 	shortest, count int
-	mask            tables.HashMask
+	mask            search.HashMask
 }
 
 func (k *longKeys) all(yield func([]byte) bool) {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/search"
 )
 
 const (
@@ -18,13 +18,13 @@ const (
 )
 
 // buildGrams takes the longest stride that leaves the wanted width.
-func buildGrams(keys *longKeys, wantedWidth int) tables.Grams {
+func buildGrams(keys *longKeys, wantedWidth int) search.Grams {
 	stride := 1
 	if keys.shortest > wantedWidth {
 		stride = 2
 	}
-	grams := tables.Grams{
-		Width:   uint8(min(keys.shortest-stride+1, tables.MaxGramWidth)),
+	grams := search.Grams{
+		Width:   uint8(min(keys.shortest-stride+1, search.MaxGramWidth)),
 		Stride:  uint8(stride),
 		Lone:    1<<stride - 1,
 		Entries: make([]byte, gramBytes(keys.count)),
@@ -56,23 +56,23 @@ func gramBytes(keys int) int {
 
 // enterGrams puts a key, for each offset, in that offset's lone bucket or else
 // in one of its others.
-func enterGrams(grams *tables.Grams, key []byte, mask tables.HashMask) {
+func enterGrams(grams *search.Grams, key []byte, mask search.HashMask) {
 	stride := int(grams.Stride)
 	for offset := range stride {
 		first, bucket := grams.Slot(key[offset:], mask), offset
 		if second := offset + stride; second+int(grams.Width) <= len(key) {
-			bucket += stride * (1 + first%(tables.GramBuckets/stride-1))
-			grams.Entries[grams.Slot(key[second:], mask)] |= 1 << (tables.GramBuckets + bucket)
+			bucket += stride * (1 + first%(search.GramBuckets/stride-1))
+			grams.Entries[grams.Slot(key[second:], mask)] |= 1 << (search.GramBuckets + bucket)
 		}
 		grams.Entries[first] |= 1 << bucket
 	}
 }
 
 // passesRuns reports whether a run of one of the usual filler bytes passes.
-func passesRuns(grams *tables.Grams, mask tables.HashMask) bool {
+func passesRuns(grams *search.Grams, mask search.HashMask) bool {
 	for _, filler := range []byte(" \x00-0") {
-		entry := grams.Entries[grams.Slot(bytes.Repeat([]byte{filler}, tables.MaxGramWidth), mask)]
-		if entry&(entry>>tables.GramBuckets|grams.Lone) != 0 {
+		entry := grams.Entries[grams.Slot(bytes.Repeat([]byte{filler}, search.MaxGramWidth), mask)]
+		if entry&(entry>>search.GramBuckets|grams.Lone) != 0 {
 			return true
 		}
 	}

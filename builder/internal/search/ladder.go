@@ -1,6 +1,8 @@
 package search
 
-import "github.com/triepack/triepack/internal/tables"
+import (
+	"github.com/triepack/triepack/internal/section/search"
+)
 
 // A ladder is roomy until it outgrows a second-level cache. Past that, the size
 // of the pack matters more.
@@ -22,12 +24,12 @@ func (c *census) rungs(shortest int) (rungs []uint8) {
 	return rungs
 }
 
-func buildLadder(keys *longKeys, rungs []uint8) tables.Ladder {
+func buildLadder(keys *longKeys, rungs []uint8) search.Ladder {
 	size := max(min(keys.count, roomyBytes/roomyBytesPerKey)*roomyBytesPerKey, keys.count*tightBytesPerKey)
-	ladder := tables.Ladder{Rungs: rungs, Words: make([]uint32, size/4)}
+	ladder := search.Ladder{Rungs: rungs, Words: make([]uint32, size/4)}
 	for key := range keys.all {
 		for i, rung := range rungs {
-			hold := tables.FootholdOf(key[:rung], keys.mask)
+			hold := search.FootholdOf(key[:rung], keys.mask)
 			word := &ladder.Words[hold.Word(len(ladder.Words))]
 			if ladder.StopsAt(i, len(key)) {
 				*word |= hold.Stop()

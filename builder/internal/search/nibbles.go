@@ -6,7 +6,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/keys"
+	"github.com/triepack/triepack/internal/section/search"
 )
 
 const (
@@ -62,7 +63,7 @@ func (s nibbleSets) share(w *weights) (share uint64) {
 }
 
 // bucket is what some keys allow at each probe.
-type bucket [tables.Probes]nibbleSets
+type bucket [search.Probes]nibbleSets
 
 func bucketOf(key []byte, offsets []uint8, mode format.Case) (b bucket) {
 	for probe, offset := range offsets {
@@ -98,7 +99,7 @@ func (b bucket) share(w *weights) int64 {
 
 // nibblesBelow holds the keys shorter than a length. It also guesses the share of
 // positions that pass.
-func (c *census) nibblesBelow(length int) (nibbles tables.Nibbles, share int64) {
+func (c *census) nibblesBelow(length int) (nibbles search.Nibbles, share int64) {
 	keys := c.shorterThan(length)
 	offsets := rarestOffsets(keys, &c.weights)
 	var buckets []bucket
@@ -117,7 +118,7 @@ func (c *census) nibblesBelow(length int) (nibbles tables.Nibbles, share int64) 
 func firstOffsets() []uint8 { return []uint8{0, 1, 2, 3} }
 
 // firstBytes holds every key, in a bucket for each high nibble of its first byte.
-func (c *census) firstBytes() tables.Nibbles {
+func (c *census) firstBytes() search.Nibbles {
 	offsets, buckets := firstOffsets(), make([]bucket, bucketCount)
 	for id := range c.keys.Len() {
 		key := c.keys.At(id)
@@ -129,7 +130,7 @@ func (c *census) firstBytes() tables.Nibbles {
 
 // capitals holds the characters beyond ASCII that folding changes. Latin-1, Greek
 // and Cyrillic get buckets of their own, so that their small letters do not pass.
-func capitals(fold *tables.Fold) tables.Nibbles {
+func capitals(fold *keys.Fold) search.Nibbles {
 	offsets, buckets := firstOffsets(), make([]bucket, bucketCount)
 	for from := range fold.Changes {
 		if from < utf8.RuneSelf {
@@ -145,26 +146,26 @@ func capitals(fold *tables.Fold) tables.Nibbles {
 	return nibblesOf(offsets, buckets)
 }
 
-func nibblesOf(offsets []uint8, buckets []bucket) tables.Nibbles {
-	entries := make([]byte, tables.Probes*tables.ProbeBytes)
+func nibblesOf(offsets []uint8, buckets []bucket) search.Nibbles {
+	entries := make([]byte, search.Probes*search.ProbeBytes)
 	for i, b := range buckets {
 		for probe, sets := range b {
 			for both := uint32(sets.high)<<16 | uint32(sets.low); both != 0; both &= both - 1 {
-				entries[probe*tables.ProbeBytes+bits.TrailingZeros32(both)] |= 1 << i
+				entries[probe*search.ProbeBytes+bits.TrailingZeros32(both)] |= 1 << i
 			}
 		}
 	}
-	return tables.Nibbles{Offsets: offsets, Buckets: entries}
+	return search.Nibbles{Offsets: offsets, Buckets: entries}
 }
 
 // rarestOffsets tries each choice of offsets, as if no keys shared a bucket.
 func rarestOffsets(keys [][]byte, w *weights) (best []uint8) {
 	var least int64
-	for choice := range uint(1 << tables.ProbeSpan) {
-		if bits.OnesCount(choice) != tables.Probes {
+	for choice := range uint(1 << search.ProbeSpan) {
+		if bits.OnesCount(choice) != search.Probes {
 			continue
 		}
-		offsets := make([]uint8, 0, tables.Probes)
+		offsets := make([]uint8, 0, search.Probes)
 		for rest := choice; rest != 0; rest &= rest - 1 {
 			offsets = append(offsets, uint8(bits.TrailingZeros(rest)))
 		}

@@ -1,7 +1,10 @@
 // Package trie builds the byte trie of a set of keys.
 package trie
 
-import "github.com/triepack/triepack/internal/tables"
+import (
+	"github.com/triepack/triepack/internal/section/keys"
+	"github.com/triepack/triepack/internal/section/trie"
+)
 
 // entry is a key, with its place in the pool at hand so that reading a byte of
 // it takes one cache miss rather than two.
@@ -24,7 +27,7 @@ type builder struct {
 	queued uint32
 	counts [ended + 1]uint32
 
-	trie   tables.Trie
+	trie   trie.Trie
 	sets   map[[4]uint64]int
 	labels map[string]int
 }
@@ -34,17 +37,17 @@ const ended = 256
 
 // Build returns the trie of keys, which are distinct and not empty. It sorts
 // them by radix, a level at a time, and so meets the nodes in the file's order.
-func Build(keys *tables.Strings) tables.Trie {
+func Build(keys *keys.Strings) trie.Trie {
 	count := keys.Len()
 	if count == 0 {
-		return tables.Trie{}
+		return trie.Trie{}
 	}
 	b := &builder{
 		pool:    keys.Text,
 		entries: make([]entry, count),
 		spare:   make([]entry, count),
 		symbols: make([]uint16, count),
-		trie:    tables.Trie{Nodes: make([]tables.Node, 0, 2*count)},
+		trie:    trie.Trie{Nodes: make([]trie.Node, 0, 2*count)},
 		sets:    map[[4]uint64]int{},
 		labels:  map[string]int{},
 	}
@@ -69,13 +72,13 @@ func (b *builder) enqueue(g group) {
 
 func (b *builder) key(e entry) []byte { return b.pool[e.offset:][:e.length] }
 
-func (b *builder) node(g group) tables.Node {
+func (b *builder) node(g group) trie.Node {
 	first := b.entries[g.start]
 	if g.end-g.start == 1 {
-		return tables.NewNode(tables.Leaf, int(first.id), uint32(tables.DeltaOf(b.key(first))))
+		return trie.NewNode(trie.Leaf, int(first.id), uint32(trie.DeltaOf(b.key(first))))
 	}
 	if shared := b.sharedBytes(g); shared > 0 {
-		path := tables.NewNode(tables.Path, b.label(tables.Label{Offset: first.offset + g.depth, Length: shared}), b.queued)
+		path := trie.NewNode(trie.Path, b.label(trie.Label{Offset: first.offset + g.depth, Length: shared}), b.queued)
 		b.enqueue(group{g.start, g.end, g.depth + shared})
 		return path
 	}
@@ -99,7 +102,7 @@ func (b *builder) sharedBytes(g group) uint32 {
 }
 
 // fork sorts a group by its next byte, and queues each part.
-func (b *builder) fork(g group) tables.Node {
+func (b *builder) fork(g group) trie.Node {
 	entries, symbols := b.entries[g.start:g.end], b.symbols[g.start:g.end]
 	var words [4]uint64
 	for i, e := range entries {
@@ -112,7 +115,7 @@ func (b *builder) fork(g group) tables.Node {
 		b.counts[symbols[i]]++
 	}
 
-	kind, link, start := tables.Fork, b.queued, g.start
+	kind, link, start := trie.Fork, b.queued, g.start
 	// place queues a symbol's keys, and turns its count into where they go.
 	place := func(symbol int) {
 		end := start + b.counts[symbol]
@@ -120,10 +123,10 @@ func (b *builder) fork(g group) tables.Node {
 		b.counts[symbol], start = start, end
 	}
 	if b.counts[ended] > 0 {
-		kind = tables.KeyFork
+		kind = trie.KeyFork
 		place(ended)
 	}
-	set := tables.NewByteSet(words)
+	set := trie.NewByteSet(words)
 	for next := range set.All {
 		place(int(next))
 	}
@@ -135,10 +138,10 @@ func (b *builder) fork(g group) tables.Node {
 	for _, symbol := range symbols {
 		b.counts[symbol] = 0
 	}
-	return tables.NewNode(kind, b.set(set), link)
+	return trie.NewNode(kind, b.set(set), link)
 }
 
-func (b *builder) set(set tables.ByteSet) int {
+func (b *builder) set(set trie.ByteSet) int {
 	index, known := b.sets[set.Words]
 	if !known {
 		index = len(b.trie.Sets)
@@ -148,7 +151,7 @@ func (b *builder) set(set tables.ByteSet) int {
 	return index
 }
 
-func (b *builder) label(label tables.Label) int {
+func (b *builder) label(label trie.Label) int {
 	text := b.pool[label.Offset:][:label.Length]
 	index, known := b.labels[string(text)]
 	if !known {

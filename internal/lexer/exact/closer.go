@@ -4,7 +4,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // longCloser is the length from which comparing a closer afresh at each place
@@ -80,17 +80,17 @@ func (l *Lexer) closerAt(pos int) bool {
 }
 
 // group returns the part of an opener that its closer repeats.
-func (l *Lexer) group(rule *tables.Rule, opener []byte) []byte {
+func (l *Lexer) group(rule *lexer.Rule, opener []byte) []byte {
 	rest := opener[l.split(opener, rule.GroupPrefix, rule.AfterPrefixReversed):]
 	return rest[:l.split(rest, rule.Group, rule.AfterGroupReversed)]
 }
 
 // split returns the place where one DFA matches the text before, and a reversed
 // DFA the text after. The builder has proved that there is just one.
-func (l *Lexer) split(text []byte, before, afterReversed tables.State) int {
+func (l *Lexer) split(text []byte, before, afterReversed lexer.State) int {
 	l.marks = slices.Grow(l.marks[:0], len(text)+1)[:len(text)+1]
 	clear(l.marks)
-	for pos := 0; before != tables.Dead; {
+	for pos := 0; before != lexer.Dead; {
 		l.marks[pos] = l.rules.Accepts(before)
 		if pos == len(text) {
 			break

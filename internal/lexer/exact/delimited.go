@@ -5,13 +5,13 @@ import (
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/lexer/runs"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // delimited returns the token whose opener lies between start and pos.
 func (l *Lexer) delimited(index, start, pos int) match {
 	rule := &l.rules.Rules[index]
-	if rule.Group == tables.Dead {
+	if rule.Group == lexer.Dead {
 		l.closer.setText(l.rules.Closers.At(index))
 	} else {
 		l.closer.setParts(l.rules.Closers.At(index), l.group(rule, l.text[start:pos]), l.rules.CloserTails.At(index))
@@ -19,7 +19,7 @@ func (l *Lexer) delimited(index, start, pos int) match {
 
 	var end int
 	var closed bool
-	if rule.NotBefore != tables.Dead && l.memo.covers(pos) {
+	if rule.NotBefore != lexer.Dead && l.memo.covers(pos) {
 		end, closed = l.contentRemembered(index, pos)
 	} else {
 		c := l.startContent(index, pos)
@@ -28,9 +28,9 @@ func (l *Lexer) delimited(index, start, pos int) match {
 		end, closed = c.pos, c.depth == 0
 	}
 	if !closed {
-		return match{tables.ErrorKind, end, end}
+		return match{lexer.ErrorKind, end, end}
 	}
-	if rule.Suffix != tables.Dead {
+	if rule.Suffix != lexer.Dead {
 		end = l.longest(rule.Suffix, end)
 	}
 	return match{int(rule.Kind), end, end}
@@ -55,8 +55,8 @@ func (l *Lexer) contentRemembered(index, pos int) (end int, closed bool) {
 // content is a scan of the inside of a delimited token.
 type content struct {
 	*Lexer
-	rule   *tables.Rule
-	plain  *tables.RunSet
+	rule   *lexer.Rule
+	plain  *lexer.RunSet
 	escape []byte
 	pos    int
 	// depth counts the openers that are not yet closed.
@@ -82,14 +82,14 @@ func (c *content) step(limit int) bool {
 		c.passCharacter()
 	case c.closerAt(c.pos):
 		c.pos += len(c.closer.text)
-		if c.rule.Has(tables.Doubled) && c.closerAt(c.pos) {
+		if c.rule.Has(lexer.Doubled) && c.closerAt(c.pos) {
 			c.pos += len(c.closer.text)
 		} else {
 			c.depth--
 		}
-	case c.rule.Has(tables.Nested) && c.passOpener():
+	case c.rule.Has(lexer.Nested) && c.passOpener():
 		c.depth++
-	case c.text[c.pos] == '\n' && !c.rule.Has(tables.Multiline):
+	case c.text[c.pos] == '\n' && !c.rule.Has(lexer.Multiline):
 		return false
 	default:
 		c.passCharacter()

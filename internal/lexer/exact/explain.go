@@ -3,7 +3,8 @@ package exact
 import (
 	"slices"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/lexer"
+	"github.com/triepack/triepack/internal/section/trie"
 )
 
 // Verdict is how an alternative fared at a position.
@@ -42,8 +43,8 @@ type Attempt struct {
 func (l *Lexer) Explain(pos int) (Token, []Attempt) {
 	token := l.At(pos)
 	var attempts []Attempt
-	var walk tables.Walk
-	for hit, ok := walk.Next(l.pack, l.text[pos:]); ok; hit, ok = walk.Next(l.pack, l.text[pos:]) {
+	var walk trie.Walk
+	for hit, ok := walk.Next(&l.pack.Index, l.text[pos:]); ok; hit, ok = walk.Next(&l.pack.Index, l.text[pos:]) {
 		attempt := Attempt{Rule: -1, Key: hit.Key, Verdict: Lost, Reach: pos + hit.Length}
 		if hit.Key == token.Key {
 			attempt.Verdict = Won
@@ -81,6 +82,6 @@ func (l *Lexer) explainRule(index, pos int) Attempt {
 	default:
 		attempt.Verdict = Lost
 	}
-	attempt.Reach, attempt.Unclosed = m.reach, m.kind == tables.ErrorKind
+	attempt.Reach, attempt.Unclosed = m.reach, m.kind == lexer.ErrorKind
 	return attempt
 }

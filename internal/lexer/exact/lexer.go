@@ -6,7 +6,9 @@ package exact
 import (
 	"unicode/utf8"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/lexer"
+	"github.com/triepack/triepack/internal/section/trie"
 )
 
 // Token is what stands at a position.
@@ -17,7 +19,7 @@ type Token struct {
 	End int
 	// Delta moves the position past a literal from the trie. It is 0 for any
 	// other token, and no key's delta is 0.
-	Delta tables.Delta
+	Delta trie.Delta
 }
 
 // Lexer lexes one text. Its zero value is ready for Reset.
@@ -26,8 +28,8 @@ type Lexer struct {
 	// so that a longer text might have given another.
 	Starved bool
 
-	pack   *tables.Pack
-	rules  *tables.Lexer
+	pack   *section.Pack
+	rules  *lexer.Lexer
 	text   []byte
 	memo   memo
 	closer closer
@@ -35,7 +37,7 @@ type Lexer struct {
 }
 
 // Reset starts on a text. Reset(nil, nil) lets go of the pack and the text.
-func (l *Lexer) Reset(pack *tables.Pack, text []byte) {
+func (l *Lexer) Reset(pack *section.Pack, text []byte) {
 	l.pack, l.rules, l.text, l.Starved = pack, nil, text, false
 	if pack != nil {
 		l.rules = &pack.Lexer
@@ -61,19 +63,19 @@ func (l *Lexer) At(pos int) Token {
 		}
 	}
 	switch l.rules.Dispatch[first].Literals {
-	case tables.TrieLiterals:
+	case lexer.TrieLiterals:
 		if hit, ok := l.longestLiteral(pos); ok && pos+hit.Length >= best.reach {
 			return Token{l.rules.KeyKind(hit.Key), hit.Key, pos + hit.Length, hit.Delta}
 		}
-	case tables.HashLiterals:
+	case lexer.HashLiterals:
 		if key, ok := l.keyword(pos, best.reach); ok {
 			return Token{Kind: l.rules.KeyKind(key), Key: key, End: best.reach}
 		}
-	case tables.NoLiterals:
+	case lexer.NoLiterals:
 	}
 	if best.reach == pos {
 		_, size := utf8.DecodeRune(l.text[pos:])
-		return Token{Kind: tables.ErrorKind, Key: -1, End: pos + size}
+		return Token{Kind: lexer.ErrorKind, Key: -1, End: pos + size}
 	}
 	return Token{Kind: best.kind, Key: -1, End: best.end}
 }
@@ -100,7 +102,7 @@ func (l *Lexer) matchRule(index, pos int) match {
 	if reach == pos {
 		return match{}
 	}
-	if rule.Has(tables.Delimited) {
+	if rule.Has(lexer.Delimited) {
 		return l.delimited(index, pos, reach)
 	}
 	end := reach
@@ -117,11 +119,11 @@ func (l *Lexer) matchRule(index, pos int) match {
 // unclosed token.
 func (l *Lexer) refuses(index int, m match) bool {
 	class := l.rules.Rules[index].NotBefore
-	return class != tables.Dead && m.kind != tables.ErrorKind && l.follows(class, m.reach)
+	return class != lexer.Dead && m.kind != lexer.ErrorKind && l.follows(class, m.reach)
 }
 
 // follows reports whether the character at pos is in a class.
-func (l *Lexer) follows(class tables.State, pos int) bool {
+func (l *Lexer) follows(class lexer.State, pos int) bool {
 	if pos == len(l.text) {
 		l.Starved = true
 		return false

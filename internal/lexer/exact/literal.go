@@ -3,14 +3,15 @@ package exact
 import (
 	"unicode/utf8"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/lexer"
+	"github.com/triepack/triepack/internal/section/trie"
 )
 
 // longestLiteral returns the longest key at pos that splits no word.
-func (l *Lexer) longestLiteral(pos int) (longest tables.Hit, found bool) {
-	var walk tables.Walk
+func (l *Lexer) longestLiteral(pos int) (longest trie.Hit, found bool) {
+	var walk trie.Walk
 	for {
-		hit, ok := walk.Next(l.pack, l.text[pos:])
+		hit, ok := walk.Next(&l.pack.Index, l.text[pos:])
 		if !ok {
 			l.Starved = l.Starved || walk.Starved
 			return longest, found
@@ -33,7 +34,7 @@ func (l *Lexer) keyword(pos, end int) (int, bool) {
 // splitsWord reports whether word characters stand on both sides of end.
 func (l *Lexer) splitsWord(pos, end int) bool {
 	word := l.rules.Word
-	if word == tables.Dead {
+	if word == lexer.Dead {
 		return false
 	}
 	last, _ := utf8.DecodeLastRune(l.text[pos:end])

@@ -4,11 +4,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/internal/lexer/runs"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // longest returns the end of a DFA's longest match at pos, or pos if there is none.
-func (l *Lexer) longest(state tables.State, pos int) int {
+func (l *Lexer) longest(state lexer.State, pos int) int {
 	if l.memo.covers(pos) {
 		return l.longestRemembered(state, pos)
 	}
@@ -22,7 +22,7 @@ func (l *Lexer) longest(state tables.State, pos int) int {
 			class, size = l.classAt(pos)
 		}
 		next := rules.Next(state, class)
-		if next == tables.Dead {
+		if next == lexer.Dead {
 			break
 		}
 		pos += size
@@ -40,7 +40,7 @@ func (l *Lexer) longest(state tables.State, pos int) int {
 
 // longestRemembered is longest for text that an earlier attempt read in vain.
 // It stops as soon as it falls in step with such an attempt.
-func (l *Lexer) longestRemembered(state tables.State, start int) int {
+func (l *Lexer) longestRemembered(state lexer.State, start int) int {
 	trail := l.memo.startTrail(start)
 	end, pos := start, start
 	for pos < len(l.text) {
@@ -49,7 +49,7 @@ func (l *Lexer) longestRemembered(state tables.State, start int) int {
 			break
 		}
 		class, size := l.classAt(pos)
-		if state = l.rules.Next(state, class); state == tables.Dead {
+		if state = l.rules.Next(state, class); state == lexer.Dead {
 			break
 		}
 		if pos += size; l.rules.Accepts(state) {

@@ -3,7 +3,8 @@ package lanemodel
 import (
 	"encoding/binary"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/lexer"
+	"github.com/triepack/triepack/internal/section/trie"
 )
 
 // cursor is a place in the trie. The zero value has fallen off it.
@@ -28,7 +29,7 @@ func (m *Model) advanceLiteral(from cursor, c character) (next cursor, offer bid
 	}
 	isWord := m.inClass(m.rules.Word, c)
 	if key, ends := m.keyAt(from); ends && (!from.afterWord || !isWord) {
-		offer = bid{Outcome: tables.Outcome{Kind: int32(m.rules.KeyKind(key)), Key: int32(key)}, made: true}
+		offer = bid{Outcome: lexer.Outcome{Kind: int32(m.rules.KeyKind(key)), Key: int32(key)}, made: true}
 	}
 	if c.symbol == High {
 		return cursor{}, offer, !m.goesOnBeyondASCII(from)
@@ -53,9 +54,9 @@ func (m *Model) goesOnBeyondASCII(from cursor) bool {
 func (m *Model) keyAt(at cursor) (int, bool) {
 	nodes := m.pack.Trie.Nodes
 	switch node := nodes[at.node]; node.Kind() {
-	case tables.Leaf:
+	case trie.Leaf:
 		return node.Index(), int(at.depth) == len(m.pack.Keys.Folded.At(node.Index()))
-	case tables.KeyFork:
+	case trie.KeyFork:
 		return nodes[node.Link].Index(), true
 	default:
 		return 0, false
@@ -66,10 +67,10 @@ func (m *Model) keyAt(at cursor) (int, bool) {
 func (m *Model) follow(from cursor, b byte) cursor {
 	next := cursor{alive: true, node: from.node, depth: from.depth + 1}
 	switch node := m.pack.Trie.Nodes[from.node]; node.Kind() {
-	case tables.Leaf:
+	case trie.Leaf:
 		key := m.pack.Keys.Folded.At(node.Index())
 		next.alive = int(from.depth) < len(key) && key[from.depth] == b
-	case tables.Path:
+	case trie.Path:
 		label := m.pack.Label(node)
 		next.alive, next.inLabel = label[from.inLabel] == b, from.inLabel+1
 		if int(next.inLabel) == len(label) {

@@ -12,7 +12,8 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // High stands for every byte from 0x80 up. The symbols below it are ASCII.
@@ -57,7 +58,7 @@ type Move struct {
 	// Starts is set when the byte starts a token. Ended is then the token
 	// before it, unless there was none.
 	Starts bool
-	Ended  tables.Outcome
+	Ended  lexer.Outcome
 	Next   State
 }
 
@@ -66,21 +67,21 @@ func (m Move) equal(other Move) bool {
 }
 
 // NoOutcome stands where no token ends.
-var NoOutcome = tables.Outcome{Kind: tables.ErrorKind, Key: -1}
+var NoOutcome = lexer.Outcome{Kind: lexer.ErrorKind, Key: -1}
 
 var stuck = Move{Stuck: true}
 
 // Model is the model of one pack's lexer.
 type Model struct {
-	pack  *tables.Pack
-	rules *tables.Lexer
+	pack  *section.Pack
+	rules *lexer.Lexer
 	start State
 	// foldedFromHigh marks the ASCII bytes that other characters fold to.
 	foldedFromHigh [High]bool
 }
 
 // New returns the model of a pack that has its keys, trie and lexer.
-func New(pack *tables.Pack) *Model {
+func New(pack *section.Pack) *Model {
 	m := &Model{pack: pack, rules: &pack.Lexer}
 	m.start.literal.alive = len(pack.Trie.Nodes) > 0
 	for i, rule := range pack.Lexer.Rules {
@@ -147,7 +148,7 @@ func (m *Model) step(from State, c character) Move {
 
 // bid is a match that ends just before the character at hand.
 type bid struct {
-	tables.Outcome
+	lexer.Outcome
 	made, givesBack bool
 }
 
@@ -177,11 +178,11 @@ func (m *Model) surelySkipped(s State) bool {
 	shown := func(t thread) bool {
 		rule := &m.rules.Rules[t.rule]
 		// A delimited token may turn out to be an error.
-		return m.rules.Skipped[rule.Kind] == 0 || rule.Has(tables.Delimited)
+		return m.rules.Skipped[rule.Kind] == 0 || rule.Has(lexer.Delimited)
 	}
 	return !s.literal.alive && !slices.ContainsFunc(s.threads, shown)
 }
 
-func (m *Model) inClass(class tables.State, c character) bool {
-	return m.rules.Next(class, c.class) != tables.Dead
+func (m *Model) inClass(class lexer.State, c character) bool {
+	return m.rules.Next(class, c.class) != lexer.Dead
 }

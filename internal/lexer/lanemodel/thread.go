@@ -4,14 +4,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // thread is one rule's progress through an unfinished token.
 type thread struct {
 	rule  uint16
 	phase phase
-	state tables.State
+	state lexer.State
 	// pending is the content whose meaning hangs on what follows it.
 	pending string
 }
@@ -38,11 +38,11 @@ func (m *Model) advanceThread(t thread, c character) (thread, bid) {
 	}
 	matched := t.phase != atStart && m.rules.Accepts(t.state)
 	next := thread{rule: t.rule, phase: max(t.phase, inPattern), state: m.rules.Next(t.state, c.class)}
-	if !rule.Has(tables.Delimited) || t.phase == inSuffix {
+	if !rule.Has(lexer.Delimited) || t.phase == inSuffix {
 		return m.goOn(next, matched, c)
 	}
 	switch {
-	case next.state != tables.Dead:
+	case next.state != lexer.Dead:
 		if matched {
 			next.phase = pastOpener
 		}
@@ -59,23 +59,23 @@ func (m *Model) advanceThread(t thread, c character) (thread, bid) {
 func (m *Model) goOn(next thread, matched bool, c character) (thread, bid) {
 	rule := &m.rules.Rules[next.rule]
 	switch {
-	case next.state != tables.Dead:
+	case next.state != lexer.Dead:
 		return next, bid{}
 	case !matched || m.inClass(rule.NotBefore, c):
 		return thread{}, bid{}
 	}
-	return thread{}, bid{tables.Outcome{Kind: int32(rule.Kind), Key: -1}, true, rule.GiveBack > 0}
+	return thread{}, bid{lexer.Outcome{Kind: int32(rule.Kind), Key: -1}, true, rule.GiveBack > 0}
 }
 
 func (m *Model) hasPlainDelimiters(index uint16) bool {
 	isHigh := func(b byte) bool { return b >= High }
-	return m.rules.Rules[index].Group == tables.Dead &&
+	return m.rules.Rules[index].Group == lexer.Dead &&
 		!slices.ContainsFunc(m.rules.Closers.At(int(index)), isHigh) &&
 		!slices.ContainsFunc(m.rules.Escapes.At(int(index)), isHigh)
 }
 
 // advanceContent settles what it can of the pending content and c, in the order
-// that tables.Rule gives.
+// that lexer.Rule gives.
 func (m *Model) advanceContent(t thread, c character) (thread, bid) {
 	rule := &m.rules.Rules[t.rule]
 	escape, closer := string(m.rules.Escapes.At(int(t.rule))), string(m.rules.Closers.At(int(t.rule)))
@@ -87,9 +87,9 @@ func (m *Model) advanceContent(t thread, c character) (thread, bid) {
 			return t.wait()
 		case escape != "" && strings.HasPrefix(rest, escape):
 			t.pending = rest[len(escape)+1:]
-		case rule.Has(tables.Doubled) && strings.HasPrefix(rest, closer+closer):
+		case rule.Has(lexer.Doubled) && strings.HasPrefix(rest, closer+closer):
 			t.pending = rest[2*len(closer):]
-		case strings.HasPrefix(closer, rest), rule.Has(tables.Doubled) && strings.HasPrefix(closer+closer, rest):
+		case strings.HasPrefix(closer, rest), rule.Has(lexer.Doubled) && strings.HasPrefix(closer+closer, rest):
 			return t.wait()
 		case rest[:len(rest)-1] == closer:
 			return m.goOn(thread{rule: t.rule, phase: inSuffix, state: m.rules.Next(rule.Suffix, c.class)}, true, c)
@@ -109,8 +109,8 @@ func (m *Model) advanceContent(t thread, c character) (thread, bid) {
 // with an LF that ends the token.
 func (m *Model) notADelimiter(t thread, c character) (next thread, offer bid, settled bool) {
 	rule := &m.rules.Rules[t.rule]
-	if rule.Has(tables.Nested) {
-		if state := m.runOpener(rule.Start, t.pending, c); state != tables.Dead {
+	if rule.Has(lexer.Nested) {
+		if state := m.runOpener(rule.Start, t.pending, c); state != lexer.Dead {
 			if m.rules.Accepts(state) || c.symbol == High {
 				return thread{phase: lost}, bid{}, true
 			}
@@ -119,16 +119,16 @@ func (m *Model) notADelimiter(t thread, c character) (next thread, offer bid, se
 		}
 	}
 	switch {
-	case t.pending[0] != '\n' || rule.Has(tables.Multiline):
+	case t.pending[0] != '\n' || rule.Has(lexer.Multiline):
 		return t, bid{}, false
 	case len(t.pending) > 1:
 		return thread{phase: lost}, bid{}, true
 	}
-	return thread{}, bid{Outcome: tables.Outcome{Kind: tables.ErrorKind, Key: -1}, made: true}, true
+	return thread{}, bid{Outcome: lexer.Outcome{Kind: lexer.ErrorKind, Key: -1}, made: true}, true
 }
 
 // runOpener runs a DFA until it accepts or the text ends. Only c can be High.
-func (m *Model) runOpener(state tables.State, text string, c character) tables.State {
+func (m *Model) runOpener(state lexer.State, text string, c character) lexer.State {
 	for _, b := range []byte(text) {
 		class := c.class
 		if b < High {

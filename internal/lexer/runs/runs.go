@@ -3,15 +3,15 @@
 package runs
 
 import (
+	"github.com/triepack/triepack/internal/section/lexer"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
 
 // mostPerCall keeps a call short, because assembly cannot be preempted.
 const mostPerCall = 64 << 10
 
 // Length returns how many bytes at the start of text are in the set.
-func Length(kernel cpu.Kernel, set *tables.RunSet, text []byte) int {
+func Length(kernel cpu.Kernel, set *lexer.RunSet, text []byte) int {
 	n := 0
 	for {
 		// A kernel reads whole vectors that lie within its text, and no more.

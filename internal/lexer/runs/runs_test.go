@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/internal/lexer/runs"
+	"github.com/triepack/triepack/internal/section/lexer"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/internal/testkit/guard"
 )
 
@@ -15,7 +15,7 @@ func TestEveryByteEndsOrContinuesARunAtEveryPlace(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	region := guard.New(t, 256)
 	for length := range 200 {
-		set := tables.RunSet{High: byte(-(length & 1))}
+		set := lexer.RunSet{High: byte(-(length & 1))}
 		for i := range set.Nibbles {
 			set.Nibbles[i] = byte(random.Uint32())
 		}
@@ -39,7 +39,7 @@ func TestEveryByteEndsOrContinuesARunAtEveryPlace(t *testing.T) {
 }
 
 func TestRunsLongerThanOneCall(t *testing.T) {
-	set := tables.RunSet{High: 0xff}
+	set := lexer.RunSet{High: 0xff}
 	for _, want := range []int{64<<10 - 1, 64 << 10, 64<<10 + 1, 128 << 10} {
 		text := append(bytes.Repeat([]byte{0xff}, want), make([]byte, 100)...)
 		for _, kernel := range cpu.Available() {

@@ -3,11 +3,11 @@
 package runs
 
 import (
+	"github.com/triepack/triepack/internal/section/lexer"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
 
-func vectorLength(kernel cpu.Kernel, set *tables.RunSet, text []byte) int {
+func vectorLength(kernel cpu.Kernel, set *lexer.RunSet, text []byte) int {
 	if kernel != cpu.NEON {
 		return 0
 	}

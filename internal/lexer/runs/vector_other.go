@@ -3,8 +3,8 @@
 package runs
 
 import (
+	"github.com/triepack/triepack/internal/section/lexer"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
 
-func vectorLength(cpu.Kernel, *tables.RunSet, []byte) int { return 0 }
+func vectorLength(cpu.Kernel, *lexer.RunSet, []byte) int { return 0 }

@@ -10,7 +10,8 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/hash"
 	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/validate"
@@ -59,9 +60,9 @@ func TestVersion1PacksGiveTheirResults(t *testing.T) {
 }
 
 func TestVersion1PacksUseTheWholeFormat(t *testing.T) {
-	fields, cases, plans := map[string]bool{}, map[format.Case]bool{}, map[tables.PlanKind]bool{}
+	fields, cases, plans := map[string]bool{}, map[format.Case]bool{}, map[hash.PlanKind]bool{}
 	eachPack(t, func(_ string, data []byte) {
-		pack, stored := tables.Salvage(data)
+		pack, stored := section.Salvage(data)
 		cases[pack.Fold.Case] = true
 		for _, plan := range pack.Hash.Plans {
 			plans[plan.Kind] = true

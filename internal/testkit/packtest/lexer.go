@@ -3,24 +3,24 @@ package packtest
 import (
 	"slices"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/lexer"
 	"github.com/triepack/triepack/loader"
 )
 
 // DropLanes makes a pack tokenize with the dispatch-table lexer alone.
 func DropLanes(pack *loader.Pack) *loader.Pack {
-	Tables(pack).Lanes = tables.Lanes{}
+	Tables(pack).Lanes = lexer.Lanes{}
 	return pack
 }
 
 // Unprune makes a pack try every rule, and the trie, at every position.
 func Unprune(pack *loader.Pack) *loader.Pack {
-	lexer := &Tables(DropLanes(pack)).Lexer
-	lexer.Alternatives = make([]uint16, len(lexer.Rules))
-	for i := range lexer.Alternatives {
-		lexer.Alternatives[i] = uint16(i)
+	lex := &Tables(DropLanes(pack)).Lexer
+	lex.Alternatives = make([]uint16, len(lex.Rules))
+	for i := range lex.Alternatives {
+		lex.Alternatives[i] = uint16(i)
 	}
-	lexer.Dispatch = slices.Repeat([]tables.Dispatch{{Count: uint16(len(lexer.Rules)), Literals: tables.TrieLiterals}}, 256)
+	lex.Dispatch = slices.Repeat([]lexer.Dispatch{{Count: uint16(len(lex.Rules)), Literals: lexer.TrieLiterals}}, 256)
 	return pack
 }
 

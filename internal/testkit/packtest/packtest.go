@@ -7,8 +7,8 @@ import (
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/handle"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/validate"
 )
@@ -57,7 +57,7 @@ func Open(t T, data []byte, kernel cpu.Kernel) *loader.Pack {
 
 // Tables returns an open pack's tables. A test may drop an accelerator from
 // them before it scans.
-func Tables(pack *loader.Pack) *tables.Pack { return (*handle.Handle)(pack.Pack).Tables() }
+func Tables(pack *loader.Pack) *section.Pack { return (*handle.Handle)(pack.Pack).Tables() }
 
 // EachKernel runs a subtest with the pack opened on each kernel that can run here.
 func EachKernel(t *testing.T, data []byte, test func(*testing.T, *loader.Pack)) {

@@ -75,3 +75,20 @@ func oneLateByte(length, count, gap int) []string {
 	}
 	return keys
 }
+
+// NearMisses returns a key, its upper case, and the key with one byte changed,
+// added or dropped at each place. In a long key it leaves out most of the middle.
+func NearMisses(key string) []string {
+	texts := []string{key, strings.ToUpper(key), key + "\x00", key + key[len(key)-1:]}
+	for i := range len(key) {
+		if i > 100 && i < len(key)-100 && i%4099 != 0 {
+			continue
+		}
+		before, after := key[:i], key[i+1:]
+		texts = append(texts, before, before+after, before+key[i:i+1]+key[i:])
+		for _, b := range []byte{key[i] + 1, key[i] - 1, key[i] ^ 0x20, key[i] ^ 0x80, 0} {
+			texts = append(texts, before+string([]byte{b})+after)
+		}
+	}
+	return texts
+}

@@ -7,7 +7,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/hash"
 )
 
 var (
@@ -65,10 +66,10 @@ func TestSmallSamplesHoldEveryField(t *testing.T) {
 }
 
 func TestSmallSamplesUseEveryHashPlan(t *testing.T) {
-	var kinds [tables.Multiply + 1]int
+	var kinds [hash.Multiply + 1]int
 	var twoWindows, suffixes int
 	for _, s := range smallSamples(t) {
-		pack, _ := tables.Salvage(s.data)
+		pack, _ := section.Salvage(s.data)
 		for _, plan := range pack.Hash.Plans {
 			kinds[plan.Kind]++
 			twoWindows += int(plan.Second.Width)

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/loader"
 )
 
@@ -79,7 +79,7 @@ func newTally(t *testing.T) *tally {
 
 // sealAndTry repairs the length and checksum of data first.
 func (c *tally) sealAndTry(data, text []byte, what func() string) {
-	tables.Seal(data)
+	section.Seal(data)
 	c.atEnd = !c.atEnd
 	result, err := c.try(data, text, what)
 	c.outcomes[result]++

@@ -2,12 +2,12 @@ package robustness
 
 import (
 	"github.com/triepack/triepack/internal/lexer/exact"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 )
 
 // salvage reads any bytes as "trie-inspect dump" does.
 func salvage(data []byte) {
-	_, fields := tables.Salvage(data)
+	_, fields := section.Salvage(data)
 	for _, field := range fields {
 		if field.Offset < 0 || field.Offset+field.Size > len(data) {
 			failf("the field %s.%s lies outside the file", field.Section, field.Name)
@@ -15,18 +15,8 @@ func salvage(data []byte) {
 	}
 }
 
-// describe runs what "trie-inspect info" and "explain" run on a loaded pack.
-func describe(pack *tables.Pack, text []byte) {
-	for _, section := range []interface{ Describe() []tables.Fact }{
-		&pack.Keys, &pack.Trie, &pack.Hash, &pack.Filter, &pack.Lexer, &pack.Lanes,
-	} {
-		section.Describe()
-	}
-	pack.Hash.Occupancy(16)
-	for _, word := range wordsOf(text) {
-		pack.ExplainLookup(word)
-		pack.ExplainLongest(word)
-	}
+// explainTokens runs the part of "trie-inspect explain" that lies in the library.
+func explainTokens(pack *section.Pack, text []byte) {
 	var lexer exact.Lexer
 	lexer.Reset(pack, text)
 	for pos := 0; pos < len(text); {

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/internal/flat"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
 
 // maxFuzzedText keeps a trial quick, though a crafted pack may make a search
@@ -51,7 +51,7 @@ func FuzzEdits(f *testing.F) {
 // fuzz reads from setup the side to guard, whether the trial is a full one
 // (one time in eight, on a short text), and otherwise its kernel.
 func (r *rig) fuzz(t *testing.T, data, text []byte, setup uint8, story string) {
-	tables.Seal(data)
+	section.Seal(data)
 	r.atEnd, r.only = setup&1 == 0, nil
 	if kernels := cpu.Available(); setup>>1&7 != 0 {
 		r.only = &kernels[int(setup>>4)%len(kernels)]

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/section/search"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/internal/testkit/guard"
 	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
@@ -91,7 +91,7 @@ func (r *rig) try(data, text []byte, what func() string) (result outcome, err er
 // compareKernels runs each kernel. On a sound pack, each must agree with a run
 // that leaves out all that only saves time.
 func (r *rig) compareKernels(pack *loader.Pack, text []byte, sound bool) {
-	describe(packtest.Tables(pack), text)
+	explainTokens(packtest.Tables(pack), text)
 	var records [][]byte
 	for _, kernel := range cpu.Available() {
 		packtest.Tables(pack).Kernel = kernel
@@ -101,7 +101,7 @@ func (r *rig) compareKernels(pack *loader.Pack, text []byte, sound bool) {
 		return
 	}
 	plain := packtest.Tables(packtest.Unprune(pack))
-	plain.Kernel, plain.Filter = cpu.Portable, tables.Filter{}
+	plain.Kernel, plain.Filter = cpu.Portable, search.Filter{}
 	want := r.exercise(pack.Pack, text, sound)
 	for i, got := range records {
 		if !bytes.Equal(got, want) {

@@ -12,7 +12,7 @@ import (
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/testkit/packtest"
 )
 
@@ -112,7 +112,7 @@ var buildSamples = sync.OnceValues(func() (all []sample, err error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", r.name, err)
 		}
-		_, fields := tables.Salvage(data)
+		_, fields := section.Salvage(data)
 		all = append(all, sample{r.name, data, fields, []byte(r.text)})
 	}
 	return all, nil

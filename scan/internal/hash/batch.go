@@ -1,14 +1,16 @@
 // Package hash looks up many texts at once.
 package hash
 
-import "github.com/triepack/triepack/internal/tables"
+import (
+	"github.com/triepack/triepack/internal/section"
+)
 
 // chunk is how many texts are in flight. A byte can index them.
 const chunk = 256
 
-// Batch is tables.Pack.Lookup for each text, and counts the keys found. The
+// Batch is section.Pack.Lookup for each text, and counts the keys found. The
 // caller has as many ids as texts.
-func Batch(pack *tables.Pack, ids []int, texts [][]byte) (found int) {
+func Batch(pack *section.Pack, ids []int, texts [][]byte) (found int) {
 	for len(texts) > 0 {
 		n := min(len(texts), chunk)
 		switch h := &pack.Hash; {
@@ -24,7 +26,7 @@ func Batch(pack *tables.Pack, ids []int, texts [][]byte) (found int) {
 	return found
 }
 
-func probeEach(pack *tables.Pack, ids []int, texts [][]byte) (found int) {
+func probeEach(pack *section.Pack, ids []int, texts [][]byte) (found int) {
 	ids = ids[:len(texts)]
 	for i, text := range texts {
 		ids[i], _ = pack.Lookup(text)
@@ -33,5 +35,5 @@ func probeEach(pack *tables.Pack, ids []int, texts [][]byte) (found int) {
 	return found
 }
 
-// hit is 1 for a key's id and 0 for tables.Missing.
+// hit is 1 for a key's id and 0 for hash.Missing.
 func hit(id int) int { return int(^uint32(id) >> 31) }

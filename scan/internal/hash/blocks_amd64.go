@@ -3,13 +3,13 @@
 package hash
 
 import (
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
 
 // probeBlocks takes 1 to chunk texts. The kernel masks its indexes by the
 // table's lengths, which validation has proved to be powers of two.
-func probeBlocks(pack *tables.Pack, ids []int, texts [][]byte) int {
+func probeBlocks(pack *section.Pack, ids []int, texts [][]byte) int {
 	// SSE lacks the masked load, and AVX-512 has no use for wider registers here.
 	if pack.Kernel != cpu.AVX2 && pack.Kernel != cpu.AVX512 {
 		return probeEach(pack, ids, texts)

@@ -2,8 +2,10 @@
 
 package hash
 
-import "github.com/triepack/triepack/internal/tables"
+import (
+	"github.com/triepack/triepack/internal/section"
+)
 
-func probeBlocks(pack *tables.Pack, ids []int, texts [][]byte) int {
+func probeBlocks(pack *section.Pack, ids []int, texts [][]byte) int {
 	return probeEach(pack, ids, texts)
 }

@@ -2,7 +2,9 @@ package hash
 
 import (
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/hash"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 const (
@@ -16,14 +18,14 @@ const (
 // there waits for four loads in a row, each likely to miss the cache. A short
 // loop for each of them, without branches, has many misses under way at once:
 // it prefetches for the next loop on every architecture.
-func probeInStages(pack *tables.Pack, ids []int, texts [][]byte) int {
+func probeInStages(pack *section.Pack, ids []int, texts [][]byte) int {
 	if pack.Fold.Case != format.Exact {
 		return foldAndProbe(pack, ids, texts)
 	}
 	return probeFolded(pack, ids, texts)
 }
 
-func foldAndProbe(pack *tables.Pack, ids []int, texts [][]byte) int {
+func foldAndProbe(pack *section.Pack, ids []int, texts [][]byte) int {
 	var buffer [foldRoom]byte
 	var folded [chunk][]byte
 	room := buffer[:]
@@ -44,7 +46,7 @@ func foldAndProbe(pack *tables.Pack, ids []int, texts [][]byte) int {
 // candidate is a text whose fingerprint matched.
 type candidate struct{ text, id, start, end uint32 }
 
-func probeFolded(pack *tables.Pack, ids []int, texts [][]byte) int {
+func probeFolded(pack *section.Pack, ids []int, texts [][]byte) int {
 	var (
 		sums       [chunk]uint64
 		slots      [chunk]uint32
@@ -52,7 +54,7 @@ func probeFolded(pack *tables.Pack, ids []int, texts [][]byte) int {
 	)
 	table, keys := &pack.Hash.Other, &pack.Keys.Folded
 	for i, text := range texts {
-		ids[i] = tables.Missing
+		ids[i] = hash.Missing
 		if uint(len(text)-1) < uint(pack.Keys.Longest) {
 			sums[i] = table.Sum(text)
 		}
@@ -62,7 +64,7 @@ func probeFolded(pack *tables.Pack, ids []int, texts [][]byte) int {
 	findKeys(keys, likely)
 	found := 0
 	for _, c := range likely {
-		if tables.Equal(texts[c.text], keys.Text[c.start:c.end]) {
+		if hash.Equal(texts[c.text], keys.Text[c.start:c.end]) {
 			ids[c.text] = int(c.id)
 			found++
 		}
@@ -70,7 +72,7 @@ func probeFolded(pack *tables.Pack, ids []int, texts [][]byte) int {
 	return found
 }
 
-func findSlots(table *tables.PilotTable, sums []uint64, slots *[chunk]uint32) {
+func findSlots(table *hash.PilotTable, sums []uint64, slots *[chunk]uint32) {
 	for i, sum := range sums {
 		slots[uint8(i)] = uint32(table.Slot(sum, table.Pilots[table.Bucket(sum)]))
 	}
@@ -80,7 +82,7 @@ func findSlots(table *tables.PilotTable, sums []uint64, slots *[chunk]uint32) {
 	}
 }
 
-func matchTags(table *tables.PilotTable, sums []uint64, slots *[chunk]uint32, keys uint32, candidates *[chunk]candidate) []candidate {
+func matchTags(table *hash.PilotTable, sums []uint64, slots *[chunk]uint32, keys uint32, candidates *[chunk]candidate) []candidate {
 	var count uint64
 	for i, sum := range sums {
 		id := slots[uint8(i)] ^ table.Tag(sum)
@@ -94,7 +96,7 @@ func matchTags(table *tables.PilotTable, sums []uint64, slots *[chunk]uint32, ke
 // cache. The result only keeps those reads from being optimised away.
 //
 //go:noinline
-func findKeys(keys *tables.Strings, likely []candidate) (touched byte) {
+func findKeys(keys *keys.Strings, likely []candidate) (touched byte) {
 	offsets, text := keys.Offsets, keys.Text
 	for i := range likely {
 		c := &likely[i]

@@ -3,14 +3,14 @@
 package lexer
 
 import (
+	"github.com/triepack/triepack/internal/section/lexer"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
 
 // speculate's assembly stays within the transitions because the validator has
 // proved that every column plus every state lies there.
-func speculate(kernel cpu.Kernel, lanes *tables.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
-	strideUnits, small := uint16(lanes.Stride()/tables.LaneStrideUnit), len(lanes.Transitions) <= 1<<16
+func speculate(kernel cpu.Kernel, lanes *lexer.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
+	strideUnits, small := uint16(lanes.Stride()/lexer.LaneStrideUnit), len(lanes.Transitions) <= 1<<16
 	if small {
 		strideUnits = uint16(lanes.Stride())
 	}
@@ -49,7 +49,7 @@ func mark(kernel cpu.Kernel, blocks []block, states []uint16, text []byte, limit
 
 // emit's assembly writes at most a token for each byte of a piece, which a batch
 // holds. It reads states within the piece, and each of those has an outcome.
-func emit(kernel cpu.Kernel, tokens *batch, list *listing, blocks []block, states []uint16, outcomes []tables.Outcome, first *Token) int {
+func emit(kernel cpu.Kernel, tokens *batch, list *listing, blocks []block, states []uint16, outcomes []lexer.Outcome, first *Token) int {
 	switch kernel {
 	case cpu.AVX512:
 		return emitAVX512(tokens, list, blocks, states, outcomes, first)
@@ -75,7 +75,7 @@ type listing struct {
 
 // emitAVX512 relies on shown starts being starts, which the validator's order of
 // states ensures. So each token but the last has an end within the piece.
-func emitAVX512(tokens *batch, list *listing, blocks []block, states []uint16, outcomes []tables.Outcome, first *Token) int {
+func emitAVX512(tokens *batch, list *listing, blocks []block, states []uint16, outcomes []lexer.Outcome, first *Token) int {
 	count := listAVX512(&list.starts[0], &blocks[0].starts, len(blocks))
 	// Past those ends lies what earlier pieces left, which could lead to a state of another pack.
 	*(*[groupTokens]uint16)(list.ends[count-1:]) = [...]uint16{1, 1, 1, 1, 1, 1, 1, 1}

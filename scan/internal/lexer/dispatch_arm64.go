@@ -3,13 +3,13 @@
 package lexer
 
 import (
+	"github.com/triepack/triepack/internal/section/lexer"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
 
 // speculate's assembly stays within the transitions because the validator has
 // proved that every column plus every state lies there.
-func speculate(kernel cpu.Kernel, lanes *tables.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
+func speculate(kernel cpu.Kernel, lanes *lexer.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
 	if kernel != cpu.NEON {
 		speculatePortable(lanes, states, text)
 		return
@@ -27,7 +27,7 @@ func mark(kernel cpu.Kernel, blocks []block, states []uint16, text []byte, limit
 }
 
 // emit needs no assembly: on arm64 Go has every bit instruction that it uses.
-func emit(_ cpu.Kernel, tokens *batch, _ *listing, blocks []block, states []uint16, outcomes []tables.Outcome, first *Token) int {
+func emit(_ cpu.Kernel, tokens *batch, _ *listing, blocks []block, states []uint16, outcomes []lexer.Outcome, first *Token) int {
 	return emitPortable(tokens, blocks, states, outcomes, first)
 }
 

@@ -3,11 +3,11 @@
 package lexer
 
 import (
+	"github.com/triepack/triepack/internal/section/lexer"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
 
-func speculate(_ cpu.Kernel, lanes *tables.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
+func speculate(_ cpu.Kernel, lanes *lexer.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
 	speculatePortable(lanes, states, text)
 }
 
@@ -15,7 +15,7 @@ func mark(_ cpu.Kernel, blocks []block, states []uint16, text []byte, limits *bo
 	return markPortable(blocks, states, text, limits)
 }
 
-func emit(_ cpu.Kernel, tokens *batch, _ *listing, blocks []block, states []uint16, outcomes []tables.Outcome, first *Token) int {
+func emit(_ cpu.Kernel, tokens *batch, _ *listing, blocks []block, states []uint16, outcomes []lexer.Outcome, first *Token) int {
 	return emitPortable(tokens, blocks, states, outcomes, first)
 }
 

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/internal/flat"
+	"github.com/triepack/triepack/internal/section/lexer"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
 
 // randomPiece returns blocks that run from empty to full, and a state for each of their bytes.
@@ -34,9 +34,9 @@ func randomPiece(random *rand.Rand, stateCount int) ([]block, []uint16) {
 
 func TestEveryKernelEmitsThePortableTokens(t *testing.T) {
 	const foreign = 50 // stands for a state that an earlier pack left behind
-	outcomes := make([]tables.Outcome, foreign+1)
+	outcomes := make([]lexer.Outcome, foreign+1)
 	for i := range outcomes {
-		outcomes[i] = tables.Outcome{Kind: int32(i), Key: int32(3*i - 1)}
+		outcomes[i] = lexer.Outcome{Kind: int32(i), Key: int32(3*i - 1)}
 	}
 	for _, kernel := range cpu.Available()[1:] {
 		t.Run(kernel.String(), func(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"sort"
 
 	"github.com/triepack/triepack/internal/position"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // The lanes automaton tokenizes a chunk of text in four steps.
@@ -56,7 +56,7 @@ type block struct {
 // the third. The fourth is the first stuck state.
 type bounds [4]int16
 
-func boundsOf(lanes *tables.Lanes, showSkipped bool) bounds {
+func boundsOf(lanes *lexer.Lanes, showSkipped bool) bounds {
 	shown := lanes.FirstStart
 	if showSkipped {
 		shown = lanes.FirstQuietStart
@@ -145,7 +145,7 @@ func (t *Tokenizer) repairLanes() {
 
 // repair overwrites states with the true ones, as far as they differ. It stops
 // and reports true if the automaton gets stuck before that.
-func repair(lanes *tables.Lanes, from uint16, states []uint16, text []byte, speculated bool) bool {
+func repair(lanes *lexer.Lanes, from uint16, states []uint16, text []byte, speculated bool) bool {
 	columns, transitions, stuck := lanes.Columns, lanes.Transitions, uint(lanes.FirstStuck)
 	state := uint(from)
 	for i, b := range text[:len(states)] {

@@ -5,18 +5,18 @@ import (
 	"math/bits"
 
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // speculatePortable runs the automaton over each lane from its initial state.
 // It takes four lanes at a time, as Go would spill the states of eight.
-func speculatePortable(lanes *tables.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
+func speculatePortable(lanes *lexer.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
 	const half = chunkBytes / 2
 	speculateFour(lanes, (*[half]uint16)(states[:]), (*[half]byte)(text[:]))
 	speculateFour(lanes, (*[half]uint16)(states[half:]), (*[half]byte)(text[half:]))
 }
 
-func speculateFour(lanes *tables.Lanes, states *[4 * laneBytes]uint16, text *[4 * laneBytes]byte) {
+func speculateFour(lanes *lexer.Lanes, states *[4 * laneBytes]uint16, text *[4 * laneBytes]byte) {
 	columns, transitions := lanes.Columns, lanes.Transitions
 	a, b, c, d := lanes.Initial, lanes.Initial, lanes.Initial, lanes.Initial
 	for i := range laneBytes {
@@ -76,7 +76,7 @@ func markBytes(text *[blockBytes]byte) (newlines, high uint64) {
 
 // emitPortable writes a token for each shown start, with columns in bytes, and
 // returns how many. The blocks start at first's offset and position.
-func emitPortable(tokens *batch, blocks []block, states []uint16, outcomes []tables.Outcome, first *Token) int {
+func emitPortable(tokens *batch, blocks []block, states []uint16, outcomes []lexer.Outcome, first *Token) int {
 	link(blocks)
 	count, line, beforeLine := 0, int(first.Line), -int(first.Column)
 	for i := range blocks {

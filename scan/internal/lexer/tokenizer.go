@@ -7,8 +7,12 @@ import (
 
 	"github.com/triepack/triepack/internal/lexer/exact"
 	"github.com/triepack/triepack/internal/position"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
+
+// ErrorKind covers text that nothing matches.
+const ErrorKind = lexer.ErrorKind
 
 // Token has the shape of scan.Token, so that a loop can hold it in registers.
 // Assembly knows its layout.
@@ -45,7 +49,7 @@ type Tokenizer struct {
 	batch batch
 	chunk chunk
 
-	pack    *tables.Pack
+	pack    *section.Pack
 	text    []byte
 	options Options
 	exact   exact.Lexer
@@ -76,7 +80,7 @@ func (t *Tokenizer) Release() {
 }
 
 // Reset starts on a text at pos, which counts as line 1, column 1.
-func (t *Tokenizer) Reset(pack *tables.Pack, text []byte, pos int, options Options) {
+func (t *Tokenizer) Reset(pack *section.Pack, text []byte, pos int, options Options) {
 	t.pack, t.text, t.options = pack, text, options
 	t.pos, t.at = pos, position.Start()
 	t.exact.Reset(pack, text)

@@ -4,7 +4,8 @@ import (
 	"math/bits"
 	"sync"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/search"
 )
 
 // Blocks start small, so that an early match is cheap, and grow to a size that
@@ -16,10 +17,10 @@ const (
 
 // slack is how far a window goes on past its last word of marks: the filter's
 // reach, and the bytes that tell whether a character there needs folding.
-const slack = tables.FilterReach + tables.ProbeSpan
+const slack = search.FilterReach + search.ProbeSpan
 
 // bitmap has a bit for each position of a window.
-type bitmap = [(maxBlock + tables.FilterReach) / 64]uint64
+type bitmap = [(maxBlock + search.FilterReach) / 64]uint64
 
 // block is a stretch of the text, with a mark wherever a key may start. It is too
 // big to clear for each search, so nothing may depend on what it held before.
@@ -44,11 +45,11 @@ var blockPool = sync.Pool{New: func() any { return new(block) }}
 
 // advance moves the block to text[start]. If the text is open, it also marks
 // where a key may start and run past the end.
-func (b *block) advance(p *tables.Pack, text []byte, start int, open, wholeWords bool) {
+func (b *block) advance(p *section.Pack, text []byte, start int, open, wholeWords bool) {
 	size := min(max(4*(b.end-b.start), minBlock), maxBlock)
 	judged := len(text) - start
 	if open {
-		judged -= tables.FilterReach
+		judged -= search.FilterReach
 	}
 	if judged > 0 && p.Filter.Present() {
 		b.filter(p, text[start:], b.move(start, min(size, judged)), wholeWords)

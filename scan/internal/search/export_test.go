@@ -1,9 +1,11 @@
 package search
 
-import "github.com/triepack/triepack/internal/tables"
+import (
+	"github.com/triepack/triepack/internal/section"
+)
 
 // FastPrefixes returns what prefixes.walk finds, and whether it could decide.
-func FastPrefixes(p *tables.Pack, text []byte) (matches []Match, decided bool) {
+func FastPrefixes(p *section.Pack, text []byte) (matches []Match, decided bool) {
 	var keys prefixes
 	decided = keys.walk(p, text, true)
 	for _, key := range keys.found[:keys.count] {

@@ -4,14 +4,15 @@ import (
 	"math/bits"
 
 	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/search"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
 
 // filter marks where keys may start in the first 64*len(marks) bytes of text.
 // Marks past the block's end mean nothing. Each stage is one pass over what the
 // last one kept, with no branch on the text.
-func (b *block) filter(p *tables.Pack, text []byte, marks []uint64, wholeWords bool) {
+func (b *block) filter(p *section.Pack, text []byte, marks []uint64, wholeWords bool) {
 	f, hits := &p.Filter, b.hits[:len(marks)]
 	clear(marks)
 	window := b.windowOn(p, text, marks)
@@ -22,7 +23,7 @@ func (b *block) filter(p *tables.Pack, text []byte, marks []uint64, wholeWords b
 		}
 	}
 	if f.Grams.Present() {
-		b.testGrams(p.Kernel, &f.Grams, tables.HashMaskFor(p.Fold.Case), window, hits)
+		b.testGrams(p.Kernel, &f.Grams, search.HashMaskFor(p.Fold.Case), window, hits)
 		if wholeWords {
 			b.keepWordStarts(p, window, hits)
 		}
@@ -35,7 +36,7 @@ func (b *block) filter(p *tables.Pack, text []byte, marks []uint64, wholeWords b
 // windowOn returns the bytes that the kernels may read for these marks. They are
 // a copy where the text ends too soon or needs folding. A key lies wholly inside
 // the text, so what the copy holds past the text's end can hide no match.
-func (b *block) windowOn(p *tables.Pack, text []byte, marks []uint64) []byte {
+func (b *block) windowOn(p *section.Pack, text []byte, marks []uint64) []byte {
 	size := 64*len(marks) + slack
 	text = text[:min(size, len(text))]
 	needsFolding := p.Fold.Case == format.Unicode && !isASCII(text)
@@ -51,7 +52,7 @@ func (b *block) windowOn(p *tables.Pack, text []byte, marks []uint64) []byte {
 }
 
 // testGrams sets hits to the block's positions that pass the grams.
-func (b *block) testGrams(kernel cpu.Kernel, g *tables.Grams, mask tables.HashMask, window []byte, hits []uint64) {
+func (b *block) testGrams(kernel cpu.Kernel, g *search.Grams, mask search.HashMask, window []byte, hits []uint64) {
 	stride := int(g.Stride)
 	samples := 64 * len(hits) >> (stride - 1)
 	// Each sample up to the block's end needs the one after it too.
@@ -66,7 +67,7 @@ func (b *block) testGrams(kernel cpu.Kernel, g *tables.Grams, mask tables.HashMa
 
 // keepWordStarts clears the marks inside ASCII words, if there are enough marks
 // to pay for the pass.
-func (b *block) keepWordStarts(p *tables.Pack, window []byte, marks []uint64) {
+func (b *block) keepWordStarts(p *section.Pack, window []byte, marks []uint64) {
 	count, worthwhile := 0, 2*len(marks)
 	if p.Kernel == cpu.Portable {
 		worthwhile *= 4
@@ -79,7 +80,7 @@ func (b *block) keepWordStarts(p *tables.Pack, window []byte, marks []uint64) {
 	}
 	joined := b.joined[:len(marks)]
 	clear(joined)
-	markNibbles(p.Kernel, &p.Words.Joined, window, joined)
+	markNibbles(p.Kernel, &p.Filter.Joined, window, joined)
 	var carry uint64
 	for i, word := range joined {
 		marks[i] &^= word<<1 | carry

@@ -4,7 +4,9 @@ import (
 	"encoding/binary"
 	"unicode/utf8"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/keys"
+	"github.com/triepack/triepack/internal/section/search"
 )
 
 func isASCII(text []byte) bool {
@@ -23,8 +25,8 @@ func isASCII(text []byte) bool {
 
 // foldCapitals folds the window's characters beyond ASCII; the filter sees through
 // the case of the others. Where it cannot, it marks the positions concerned.
-func (b *block) foldCapitals(p *tables.Pack, window []byte, marks []uint64) {
-	capitals := b.hits[:len(marks)+tables.FilterReach/64]
+func (b *block) foldCapitals(p *section.Pack, window []byte, marks []uint64) {
+	capitals := b.hits[:len(marks)+search.FilterReach/64]
 	clear(capitals)
 	markNibbles(p.Kernel, &p.Filter.Capitals, window, capitals)
 	for _, pos := range b.passed[:listBits(p.Kernel, capitals, &b.passed)] {
@@ -36,7 +38,7 @@ func (b *block) foldCapitals(p *tables.Pack, window []byte, marks []uint64) {
 
 // foldInPlace folds the character that starts text, and reports whether it
 // could: a few characters fold to another length.
-func foldInPlace(fold *tables.Fold, text []byte) bool {
+func foldInPlace(fold *keys.Fold, text []byte) bool {
 	r, size := utf8.DecodeRune(text)
 	folded := fold.Rune(r)
 	if folded == r {
@@ -51,13 +53,13 @@ func foldInPlace(fold *tables.Fold, text []byte) bool {
 
 // markBefore marks every position from which the filter can see pos.
 func markBefore(marks []uint64, pos int) {
-	for word := max(pos-tables.FilterReach+1, 0) / 64; word <= pos/64 && word < len(marks); word++ {
+	for word := max(pos-search.FilterReach+1, 0) / 64; word <= pos/64 && word < len(marks); word++ {
 		marks[word] = ^uint64(0)
 	}
 }
 
 // foldsAway reports whether folding changes the character that holds text[at].
-func foldsAway(fold *tables.Fold, text []byte, at int) bool {
+func foldsAway(fold *keys.Fold, text []byte, at int) bool {
 	for first := max(at-utf8.UTFMax+1, 0); at > first && !utf8.RuneStart(text[at]); {
 		at--
 	}

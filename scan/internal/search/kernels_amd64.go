@@ -3,15 +3,15 @@
 package search
 
 import (
+	"github.com/triepack/triepack/internal/section/search"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
 
 // The assembly checks no bounds. It rests on block.windowOn for the size of a
 // window, and on the checks of package validate that each function names.
 
 // markNibbles rests on checkNibbles for the tables' lengths and the offsets.
-func markNibbles(kernel cpu.Kernel, n *tables.Nibbles, window []byte, marks []uint64) {
+func markNibbles(kernel cpu.Kernel, n *search.Nibbles, window []byte, marks []uint64) {
 	switch kernel {
 	case cpu.AVX512:
 		markNibblesAVX512(&n.Offsets[0], &n.Buckets[0], &window[0], marks)
@@ -26,7 +26,7 @@ func markNibbles(kernel cpu.Kernel, n *tables.Nibbles, window []byte, marks []ui
 
 // lookUpGrams rests on checkGrams for the stride, and for a number of entries that
 // Shift keeps every slot below.
-func lookUpGrams(kernel cpu.Kernel, g *tables.Grams, mask tables.HashMask, window, entries []byte) {
+func lookUpGrams(kernel cpu.Kernel, g *search.Grams, mask search.HashMask, window, entries []byte) {
 	narrow := g.Width <= 4 && uint32(g.Factor) == 0 && g.Stride == 2
 	switch {
 	case kernel >= cpu.AVX2 && narrow:
@@ -40,7 +40,7 @@ func lookUpGrams(kernel cpu.Kernel, g *tables.Grams, mask tables.HashMask, windo
 	}
 }
 
-func pairGrams(kernel cpu.Kernel, g *tables.Grams, entries []byte, hits []uint64) {
+func pairGrams(kernel cpu.Kernel, g *search.Grams, entries []byte, hits []uint64) {
 	switch kernel {
 	case cpu.AVX512:
 		pairGramsAVX512(&entries[0], int(g.Lone), int(g.Stride), hits)

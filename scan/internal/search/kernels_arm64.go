@@ -3,13 +3,13 @@
 package search
 
 import (
+	"github.com/triepack/triepack/internal/section/search"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
 
 // markNibbles checks no bounds on NEON. It rests on block.windowOn for the size of
 // a window, and on checkNibbles for the tables' lengths and the offsets.
-func markNibbles(kernel cpu.Kernel, n *tables.Nibbles, window []byte, marks []uint64) {
+func markNibbles(kernel cpu.Kernel, n *search.Nibbles, window []byte, marks []uint64) {
 	if kernel != cpu.NEON {
 		markNibblesPortable(n, window, marks)
 		return
@@ -18,7 +18,7 @@ func markNibbles(kernel cpu.Kernel, n *tables.Nibbles, window []byte, marks []ui
 }
 
 // pairGrams rests on block.testGrams for the number of entries.
-func pairGrams(kernel cpu.Kernel, g *tables.Grams, entries []byte, hits []uint64) {
+func pairGrams(kernel cpu.Kernel, g *search.Grams, entries []byte, hits []uint64) {
 	if kernel != cpu.NEON {
 		pairGramsPortable(g, entries, hits)
 		return

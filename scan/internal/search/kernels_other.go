@@ -3,14 +3,14 @@
 package search
 
 import (
+	"github.com/triepack/triepack/internal/section/search"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
 
-func markNibbles(_ cpu.Kernel, n *tables.Nibbles, window []byte, marks []uint64) {
+func markNibbles(_ cpu.Kernel, n *search.Nibbles, window []byte, marks []uint64) {
 	markNibblesPortable(n, window, marks)
 }
 
-func pairGrams(_ cpu.Kernel, g *tables.Grams, entries []byte, hits []uint64) {
+func pairGrams(_ cpu.Kernel, g *search.Grams, entries []byte, hits []uint64) {
 	pairGramsPortable(g, entries, hits)
 }

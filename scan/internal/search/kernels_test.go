@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/section/search"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/internal/testkit/guard"
 )
 
@@ -47,7 +47,7 @@ func (f fixture) bytes(n int) []byte {
 	return guard.New(f, n).AtEnd(data)
 }
 
-func (f fixture) mask() tables.HashMask { return tables.HashMaskFor(format.Case(f.IntN(2))) }
+func (f fixture) mask() search.HashMask { return search.HashMaskFor(format.Case(f.IntN(2))) }
 
 func (f fixture) checkBits(got []uint64, want func(pos int) bool) {
 	f.Helper()
@@ -60,15 +60,15 @@ func (f fixture) checkBits(got []uint64, want func(pos int) bool) {
 
 func TestNibbles(t *testing.T) {
 	eachKernel(t, func(f fixture) {
-		offsets := f.bytes(tables.Probes)
+		offsets := f.bytes(search.Probes)
 		for i := range offsets {
-			offsets[i] %= tables.ProbeSpan
+			offsets[i] %= search.ProbeSpan
 		}
-		buckets := f.bytes(tables.Probes * tables.ProbeBytes)
+		buckets := f.bytes(search.Probes * search.ProbeBytes)
 		for i := range buckets {
 			buckets[i] |= byte(f.Uint32())
 		}
-		nibbles := tables.NewNibbles(offsets, buckets)
+		nibbles := search.NewNibbles(offsets, buckets)
 		marks := make([]uint64, testWords)
 		marks[1] = 1
 		markNibbles(f.kernel, &nibbles, f.window, marks)
@@ -85,9 +85,9 @@ func TestNibbles(t *testing.T) {
 func TestGrams(t *testing.T) {
 	b := new(block)
 	eachKernel(t, func(f fixture) {
-		g := tables.Grams{
-			Width:   1 + uint8(f.IntN(tables.MaxGramWidth)),
-			Stride:  1 + uint8(f.IntN(tables.MaxGramStride)),
+		g := search.Grams{
+			Width:   1 + uint8(f.IntN(search.MaxGramWidth)),
+			Stride:  1 + uint8(f.IntN(search.MaxGramStride)),
 			Lone:    uint8(f.IntN(16)),
 			Factor:  f.Uint64() << (32 * f.IntN(2)),
 			Entries: f.bytes(2 << f.IntN(10)),
@@ -131,7 +131,7 @@ func TestListBits(t *testing.T) {
 func TestClimb(t *testing.T) {
 	climbing, passed := new(positions), new(positions)
 	eachKernel(t, func(f fixture) {
-		r := rung{length: 1 + f.IntN([]int{9, tables.MaxRung}[f.IntN(2)]), mask: f.mask(), words: make([]uint32, 1+f.IntN(99))}
+		r := rung{length: 1 + f.IntN([]int{9, search.MaxRung}[f.IntN(2)]), mask: f.mask(), words: make([]uint32, 1+f.IntN(99))}
 		for i := range r.words {
 			r.words[i] = f.Uint32() | f.Uint32()>>1
 		}
@@ -139,7 +139,7 @@ func TestClimb(t *testing.T) {
 		list = append(list, 64*testWords-1)
 		var wantKept, wantStopped []uint16
 		for _, pos := range list {
-			hold := tables.FootholdOf(f.window[pos:][:r.length], r.mask)
+			hold := search.FootholdOf(f.window[pos:][:r.length], r.mask)
 			word := r.words[hold.Word(len(r.words))]
 			if word&hold.Climb() != 0 {
 				wantKept = append(wantKept, pos)

@@ -1,8 +1,9 @@
 package search
 
 import (
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/search"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/scan/internal/hash"
 )
 
@@ -15,9 +16,9 @@ const stoppedBelow = 0x80
 // climbLadder takes the hits up the ladder. It marks those that stop at the top,
 // and leaves in hits those that stop lower, with their stops in entries. It
 // returns the number of stops.
-func (b *block) climbLadder(p *tables.Pack, window []byte, hits, marks []uint64) (total int) {
+func (b *block) climbLadder(p *section.Pack, window []byte, hits, marks []uint64) (total int) {
 	ladder := &p.Filter.Ladder
-	r := rung{mask: tables.HashMaskFor(p.Fold.Case), words: ladder.Words}
+	r := rung{mask: search.HashMaskFor(p.Fold.Case), words: ladder.Words}
 	climbing := listBits(p.Kernel, hits, &b.climbing)
 	clear(hits)
 	for i := 0; i < len(ladder.Rungs) && climbing > 0; i++ {
@@ -56,7 +57,7 @@ const (
 // lookUpStops asks the perfect hash for the key that each stop names. In a large
 // pack that takes far fewer cache misses than the trie, and they overlap. It
 // marks every stop where a key may start.
-func (b *block) lookUpStops(p *tables.Pack, text []byte, stops, marks []uint64, count int) {
+func (b *block) lookUpStops(p *section.Pack, text []byte, stops, marks []uint64, count int) {
 	for i, stopped := range stops {
 		// Where there is a mark already, the ladder does not know every key.
 		stops[i], marks[i] = stopped&^marks[i], stopped|marks[i]

@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"math/bits"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/search"
 )
 
 // These are the portable twins of the vector kernels. A window holds 64 bytes
@@ -19,7 +19,7 @@ func gatherHighBits(bytes uint64) uint64 { return bytes & highBits * 0x000204081
 //
 // Shifted to its place, each byte's entry covers the eight starts that end at
 // it. So a group of eight bytes speaks of the starts in it and in the group before.
-func markNibblesPortable(n *tables.Nibbles, window []byte, marks []uint64) {
+func markNibblesPortable(n *search.Nibbles, window []byte, marks []uint64) {
 	table := n.Refusals
 	_, refused := refusalsOf(table, (*[8]byte)(window))
 	for w := range marks {
@@ -47,7 +47,7 @@ func refusalsOf(table *[256]uint64, group *[8]byte) (before, own uint64) {
 
 // lookUpGramsPortable fills entries from the grams at every stride-th position.
 // Like its twins, it may run on to the next multiple of 32 entries.
-func lookUpGramsPortable(g *tables.Grams, mask tables.HashMask, window, entries []byte) {
+func lookUpGramsPortable(g *search.Grams, mask search.HashMask, window, entries []byte) {
 	if g.Stride == 1 {
 		lookUpEvery[[1]byte](g, mask, window, entries)
 	} else {
@@ -56,7 +56,7 @@ func lookUpGramsPortable(g *tables.Grams, mask tables.HashMask, window, entries 
 }
 
 // lookUpEvery takes its stride as a type, so that the offsets are constants.
-func lookUpEvery[Stride [1]byte | [2]byte](g *tables.Grams, mask tables.HashMask, window, entries []byte) {
+func lookUpEvery[Stride [1]byte | [2]byte](g *search.Grams, mask search.HashMask, window, entries []byte) {
 	var stride Stride
 	table, factor, shift := g.Entries, g.Factor, uint(g.Shift())&63
 	for i := 0; i < len(entries); i += 8 {
@@ -77,7 +77,7 @@ func lookUpEvery[Stride [1]byte | [2]byte](g *tables.Grams, mask tables.HashMask
 
 // pairGramsPortable sets hits to the positions whose entry and the next agree on
 // a bucket. There is an entry for each stride of positions, and one more.
-func pairGramsPortable(g *tables.Grams, entries []byte, hits []uint64) {
+func pairGramsPortable(g *search.Grams, entries []byte, hits []uint64) {
 	lone := uint64(g.Lone) * lowBits
 	agreed := func(entries []byte) uint64 {
 		return binary.LittleEndian.Uint64(entries) & (binary.LittleEndian.Uint64(entries[1:])>>4 | lone) & (0x0f * lowBits)
@@ -128,7 +128,7 @@ func listBitsPortable(hits []uint64, list *positions) (n int) {
 // rung is one length of a ladder.
 type rung struct {
 	length int
-	mask   tables.HashMask
+	mask   search.HashMask
 	words  []uint32
 }
 
@@ -142,7 +142,7 @@ func climbPortable(r rung, window []byte, climbing, passed []uint16) (kept, stop
 		if r.length > 8 {
 			tail = binary.LittleEndian.Uint64(window[int(pos)+r.length-8:]) & uint64(r.mask)
 		}
-		hold := tables.NewFoothold(binary.LittleEndian.Uint64(window[pos:])&head, tail)
+		hold := search.NewFoothold(binary.LittleEndian.Uint64(window[pos:])&head, tail)
 		stop, climb := hold.Test(r.words[hold.Word(len(r.words))])
 		climbing[kept], passed[stopped] = pos, pos
 		kept, stopped = kept+climb, stopped+stop

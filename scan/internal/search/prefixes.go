@@ -6,7 +6,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/keys"
+	"github.com/triepack/triepack/internal/section/trie"
 )
 
 // prefix is a key that starts a text.
@@ -18,10 +20,10 @@ type prefixes struct {
 	found [16]prefix
 }
 
-// walk is the fast twin of tables.Walk. It keeps its state in registers and
+// walk is the fast twin of trie.Walk. It keeps its state in registers and
 // never decodes a character on the way. It reports false for what it leaves to
 // its twin: the text's end, a character that needs folding, or too many keys.
-func (k *prefixes) walk(p *tables.Pack, text []byte, open bool) bool {
+func (k *prefixes) walk(p *section.Pack, text []byte, open bool) bool {
 	for node, at := uint32(0), 0; ; {
 		var arrived bool
 		if node, at, arrived = k.passForks(p, text, node, at); !arrived {
@@ -36,7 +38,7 @@ func (k *prefixes) walk(p *tables.Pack, text []byte, open bool) bool {
 		if at += same; same < len(want) {
 			return isTrueMiss(&p.Fold, text, at)
 		}
-		if p.Trie.Nodes[node].Kind() == tables.Leaf {
+		if p.Trie.Nodes[node].Kind() == trie.Leaf {
 			k.found[k.count] = prefix{node, uint32(at)}
 			k.count++
 			return true
@@ -48,7 +50,7 @@ func (k *prefixes) walk(p *tables.Pack, text []byte, open bool) bool {
 // passForks follows text[at:] from node i, and reports whether it came to a node
 // that is no fork with room for another key. Starting at the root forgets the
 // keys of the last walk.
-func (k *prefixes) passForks(p *tables.Pack, text []byte, i uint32, at int) (uint32, int, bool) {
+func (k *prefixes) passForks(p *section.Pack, text []byte, i uint32, at int) (uint32, int, bool) {
 	nodes, sets, count := p.Trie.Nodes, p.Trie.Sets, uint(k.count)
 	if i == 0 {
 		count = 0
@@ -56,7 +58,7 @@ func (k *prefixes) passForks(p *tables.Pack, text []byte, i uint32, at int) (uin
 	arrived := false
 	for uint(i) < uint(len(nodes)) && uint(at) < uint(len(text)) && count < uint(len(k.found)) {
 		node := nodes[i]
-		if node.Kind() < tables.Fork {
+		if node.Kind() < trie.Fork {
 			arrived = true
 			break
 		}
@@ -75,8 +77,8 @@ func (k *prefixes) passForks(p *tables.Pack, text []byte, i uint32, at int) (uin
 
 // edge returns the bytes that a path or a leaf wants after depth bytes, if they
 // can be read in whole words. Only a deep check proves that they always can.
-func edge(p *tables.Pack, node tables.Node, depth int) (want []byte, ok bool) {
-	if node.Kind() == tables.Path {
+func edge(p *section.Pack, node trie.Node, depth int) (want []byte, ok bool) {
+	if node.Kind() == trie.Path {
 		want, depth = p.Label(node), 0
 	} else {
 		want = p.Keys.Folded.At(node.Index())
@@ -89,7 +91,7 @@ func edge(p *tables.Pack, node tables.Node, depth int) (want []byte, ok bool) {
 
 // isTrueMiss reports whether text[at], which leads nowhere as it stands, is
 // already folded. The characters before it are, since they matched.
-func isTrueMiss(fold *tables.Fold, text []byte, at int) bool {
+func isTrueMiss(fold *keys.Fold, text []byte, at int) bool {
 	return fold.Case != format.Unicode || text[at] < utf8.RuneSelf || !foldsAway(fold, text, at)
 }
 

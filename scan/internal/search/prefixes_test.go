@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/section/trie"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/scan/internal/search"
 )
@@ -24,8 +24,8 @@ func TestPrefixesAgreeWithTheWalk(t *testing.T) {
 			}
 			decided++
 			var want []search.Match
-			var walk tables.Walk
-			for hit, ok := walk.Next(p, text[start:]); ok; hit, ok = walk.Next(p, text[start:]) {
+			var walk trie.Walk
+			for hit, ok := walk.Next(&p.Index, text[start:]); ok; hit, ok = walk.Next(&p.Index, text[start:]) {
 				want = append(want, search.Match{Key: hit.Key, End: hit.Length})
 			}
 			if !slices.Equal(got, want) || walk.Starved {

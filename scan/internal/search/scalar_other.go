@@ -3,13 +3,13 @@
 package search
 
 import (
+	"github.com/triepack/triepack/internal/section/search"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
 
 // These steps load from a table for each position, which NEON cannot speed up.
 
-func lookUpGrams(_ cpu.Kernel, g *tables.Grams, mask tables.HashMask, window, entries []byte) {
+func lookUpGrams(_ cpu.Kernel, g *search.Grams, mask search.HashMask, window, entries []byte) {
 	lookUpGramsPortable(g, mask, window, entries)
 }
 

@@ -5,7 +5,8 @@ package search
 import (
 	"slices"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/trie"
 )
 
 // Match is a key and its span.
@@ -55,7 +56,7 @@ func (s *Searcher) Release() {
 // Next writes the next matches to out, which is not empty, and returns how
 // many. It reads no further than the block that holds the first of them, and
 // returns 0 only when none is left.
-func (s *Searcher) Next(p *tables.Pack, out []Match) int {
+func (s *Searcher) Next(p *section.Pack, out []Match) int {
 	for s.pos < len(s.text) && !s.held {
 		if s.block == nil {
 			s.block = blockPool.Get().(*block)
@@ -74,7 +75,7 @@ func (s *Searcher) Next(p *tables.Pack, out []Match) int {
 
 // confirm settles the marked starts until the block ends or out is full. Each
 // goes to the fastest way that can decide it.
-func (s *Searcher) confirm(p *tables.Pack, out []Match) (n int) {
+func (s *Searcher) confirm(p *section.Pack, out []Match) (n int) {
 	keys := &s.block.prefixes
 	for n < len(out) && !s.held {
 		// Dense matches follow each other, and need not wait for a bit scan.
@@ -99,12 +100,12 @@ func (s *Searcher) confirm(p *tables.Pack, out []Match) (n int) {
 	return n
 }
 
-func (s *Searcher) canEnd(p *tables.Pack, end int) bool {
+func (s *Searcher) canEnd(p *section.Pack, end int) bool {
 	return !s.mode.WholeWords || p.Words.CanEnd(s.text, end)
 }
 
 // takeKnown settles pos if the block has found its only match.
-func (s *Searcher) takeKnown(p *tables.Pack, out *Match) bool {
+func (s *Searcher) takeKnown(p *section.Pack, out *Match) bool {
 	key, ok := s.block.knownAt(s.pos)
 	end := s.pos + int(key.length)
 	if !ok || s.mode.Overlapping && key.shorter || !s.canEnd(p, end) {
@@ -119,13 +120,13 @@ func (s *Searcher) takeKnown(p *tables.Pack, out *Match) bool {
 }
 
 // takePrefixes settles pos by the keys that start there, and returns how many match.
-func (s *Searcher) takePrefixes(p *tables.Pack, keys *prefixes, out []Match) (n int) {
+func (s *Searcher) takePrefixes(p *section.Pack, keys *prefixes, out []Match) (n int) {
 	start := s.pos
 	s.pos++
 	for i := keys.count - 1; i >= 0; i-- {
 		leaf, end := p.Trie.Nodes[keys.found[i].leaf], start+int(keys.found[i].length)
 		// Only a deep check proves that this is a leaf, and that no key is empty.
-		if leaf.Kind() != tables.Leaf || end == start || !s.canEnd(p, end) {
+		if leaf.Kind() != trie.Leaf || end == start || !s.canEnd(p, end) {
 			continue
 		}
 		out[n] = Match{leaf.Index(), start, end}
@@ -140,9 +141,9 @@ func (s *Searcher) takePrefixes(p *tables.Pack, keys *prefixes, out []Match) (n 
 }
 
 // takeLongest settles pos by its longest match, and returns 1 if it has one.
-func (s *Searcher) takeLongest(p *tables.Pack, out []Match) int {
-	var walk tables.Walk
-	var longest tables.Hit
+func (s *Searcher) takeLongest(p *section.Pack, out []Match) int {
+	var walk trie.Walk
+	var longest trie.Hit
 	for hit, ok := s.nextHit(p, &walk); ok; hit, ok = s.nextHit(p, &walk) {
 		longest = hit
 	}
@@ -159,8 +160,8 @@ func (s *Searcher) takeLongest(p *tables.Pack, out []Match) int {
 }
 
 // takeAll writes the matches at pos that are still due, as far as they fit.
-func (s *Searcher) takeAll(p *tables.Pack, out []Match) (n int) {
-	var walk tables.Walk
+func (s *Searcher) takeAll(p *section.Pack, out []Match) (n int) {
+	var walk trie.Walk
 	for hit, ok := s.nextHit(p, &walk); ok; hit, ok = s.nextHit(p, &walk) {
 		if hit.Length <= s.delivered {
 			continue
@@ -179,9 +180,9 @@ func (s *Searcher) takeAll(p *tables.Pack, out []Match) (n int) {
 
 // nextHit returns the next longer match at pos. Where that depends on text that
 // is yet to come, it holds the search.
-func (s *Searcher) nextHit(p *tables.Pack, walk *tables.Walk) (tables.Hit, bool) {
+func (s *Searcher) nextHit(p *section.Pack, walk *trie.Walk) (trie.Hit, bool) {
 	for {
-		hit, ok := walk.Next(p, s.text[s.pos:])
+		hit, ok := walk.Next(&p.Index, s.text[s.pos:])
 		if !ok || !s.mode.WholeWords {
 			s.held = s.open && walk.Starved
 			return hit, ok

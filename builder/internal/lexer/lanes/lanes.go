@@ -4,10 +4,11 @@ package lanes
 
 import (
 	"github.com/triepack/triepack/internal/lexer/lanemodel"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
-const symbols = tables.LaneColumns
+const symbols = lexer.LaneColumns
 
 // The first states found, before they are put in the format's order.
 const (
@@ -20,7 +21,7 @@ const (
 type state struct {
 	lanemodel.State
 	starts, stuck bool
-	outcome       tables.Outcome
+	outcome       lexer.Outcome
 	next          [symbols]uint16
 }
 
@@ -37,9 +38,9 @@ type automaton struct {
 
 // Build returns the lanes of a pack that has its keys, trie and lexer. A list
 // gets none, as nearly all of its tokens are errors.
-func Build(pack *tables.Pack) tables.Lanes {
+func Build(pack *section.Pack) lexer.Lanes {
 	if len(pack.Lexer.Rules) == 0 {
-		return tables.Lanes{}
+		return lexer.Lanes{}
 	}
 	a := &automaton{model: lanemodel.New(pack), numbers: map[stateKey]uint16{}}
 	for range initial + 1 {
@@ -57,7 +58,7 @@ func Build(pack *tables.Pack) tables.Lanes {
 // next byte decides between several, all but the most common get stuck.
 func (a *automaton) expand(from *state) {
 	var moves [symbols]lanemodel.Move
-	votes := map[tables.Outcome]int{}
+	votes := map[lexer.Outcome]int{}
 	for symbol := range moves {
 		move := a.model.Step(from.State, byte(symbol))
 		if moves[symbol] = move; move.Starts {
@@ -78,7 +79,7 @@ func (a *automaton) expand(from *state) {
 func (a *automaton) number(move lanemodel.Move) uint16 {
 	key := stateKey{move.Next.Key(), move.Starts}
 	number, known := a.numbers[key]
-	if !known && len(a.states) < tables.MaxLaneStates-symbols {
+	if !known && len(a.states) < lexer.MaxLaneStates-symbols {
 		number = uint16(len(a.states))
 		a.numbers[key] = number
 		a.states = append(a.states, &state{State: move.Next, starts: move.Starts, outcome: lanemodel.NoOutcome})
@@ -154,8 +155,8 @@ func (s *state) group() int {
 	return shownInside
 }
 
-func (a *automaton) tables() tables.Lanes {
-	var lanes tables.Lanes
+func (a *automaton) tables() lexer.Lanes {
+	var lanes lexer.Lanes
 	var firsts [stuckGroup + 1]uint16
 	renumbered := make([]uint16, len(a.states))
 	for group := range firsts {
@@ -171,7 +172,7 @@ func (a *automaton) tables() tables.Lanes {
 	lanes.FirstQuietStart, lanes.FirstStart, lanes.FirstInside = firsts[quietStart], firsts[shownStart], firsts[shownInside]
 
 	// An odd number of units spreads the columns over the cache's sets.
-	stride := ((len(a.states)+tables.LaneStrideUnit-1)/tables.LaneStrideUnit | 1) * tables.LaneStrideUnit
+	stride := ((len(a.states)+lexer.LaneStrideUnit-1)/lexer.LaneStrideUnit | 1) * lexer.LaneStrideUnit
 	lanes.Transitions = make([]uint16, symbols*stride)
 	for number, s := range a.states {
 		for symbol, next := range s.next {

@@ -6,36 +6,39 @@ import (
 	"strings"
 
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 )
+
+// Fact is one line of a description for people.
+type Fact struct{ Name, Value string }
 
 // Topic is some facts under one heading.
 type Topic struct {
 	Name  string
-	Facts []tables.Fact
+	Facts []Fact
 }
 
 // Topics returns what each section says of itself.
-func Topics(p *tables.Pack) []Topic {
-	lexer := p.Lexer.Describe()
+func Topics(p *section.Pack) []Topic {
+	lexer := describeLexer(&p.Lexer)
 	if skipped := SkippedKinds(&p.Lexer); len(skipped) > 0 {
-		lexer = append(lexer, tables.Fact{Name: "skipped", Value: strings.Join(skipped, ", ")})
+		lexer = append(lexer, Fact{Name: "skipped", Value: strings.Join(skipped, ", ")})
 	}
 	if p.Lexer.WordSource != "" {
-		lexer = append(lexer, tables.Fact{Name: "word", Value: p.Lexer.WordSource})
+		lexer = append(lexer, Fact{Name: "word", Value: p.Lexer.WordSource})
 	}
 	return []Topic{
-		{"keys", p.Keys.Describe()},
-		{"trie", p.Trie.Describe()},
-		{"hash", p.Hash.Describe()},
-		{"filter", p.Filter.Describe()},
-		{"lexer", append(lexer, p.Lanes.Describe()...)},
+		{"keys", describeKeys(&p.Keys)},
+		{"trie", describeTrie(&p.Trie)},
+		{"hash", describeHash(&p.Hash)},
+		{"filter", describeFilter(&p.Filter)},
+		{"lexer", append(lexer, describeLanes(&p.Lanes)...)},
 	}
 }
 
 // Identity returns the facts that tell a pack from others, and how it would run here.
-func Identity(p *tables.Pack) []tables.Fact {
+func Identity(p *section.Pack) []Fact {
 	var kernels []string
 	for _, kernel := range cpu.Available() {
 		kernels = append(kernels, kernel.String())
@@ -44,7 +47,7 @@ func Identity(p *tables.Pack) []tables.Fact {
 	if p.Keys.Len() > 0 {
 		size += fmt.Sprintf(", %.1f bytes per key", BytesPerKey(p))
 	}
-	return []tables.Fact{
+	return []Fact{
 		{Name: "name", Value: cmp.Or(p.Name, "(none)")},
 		{Name: "format version", Value: fmt.Sprint(p.Header.Version)},
 		{Name: "checksum", Value: Checksum(p)},
@@ -56,10 +59,10 @@ func Identity(p *tables.Pack) []tables.Fact {
 }
 
 // Checksum returns a pack's checksum in hexadecimal.
-func Checksum(p *tables.Pack) string { return fmt.Sprintf("%016x", p.Header.Checksum) }
+func Checksum(p *section.Pack) string { return fmt.Sprintf("%016x", p.Header.Checksum) }
 
 // BytesPerKey returns the file's size over its number of keys, or 0 without keys.
-func BytesPerKey(p *tables.Pack) float64 {
+func BytesPerKey(p *section.Pack) float64 {
 	if p.Keys.Len() == 0 {
 		return 0
 	}

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 )
 
 const (
@@ -41,8 +41,8 @@ func Path(field flat.Field) string {
 }
 
 // SectionsOf returns the sections of a sound pack.
-func SectionsOf(p *tables.Pack) []Section {
-	_, fields := tables.Salvage(p.Bytes)
+func SectionsOf(p *section.Pack) []Section {
+	_, fields := section.Salvage(p.Bytes)
 	return Sections(fields, len(p.Bytes))
 }
 

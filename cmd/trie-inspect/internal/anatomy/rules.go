@@ -7,13 +7,14 @@ import (
 
 	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/keys"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // The functions here check every index, so that dump can use them on a damaged pack.
 
 // StringAt returns string i of a pool, and whether the pool really holds it.
-func StringAt(pool *tables.Strings, i int) ([]byte, bool) {
+func StringAt(pool *keys.Strings, i int) ([]byte, bool) {
 	if i >= pool.Len() || pool.Offsets[i] > pool.Offsets[i+1] || int64(pool.Offsets[i+1]) > int64(len(pool.Text)) {
 		return nil, false
 	}
@@ -21,7 +22,7 @@ func StringAt(pool *tables.Strings, i int) ([]byte, bool) {
 }
 
 // KindName names a kind, safely for a terminal.
-func KindName(l *tables.Lexer, kind int) string {
+func KindName(l *lexer.Lexer, kind int) string {
 	if name, ok := StringAt(&l.Kinds, kind); ok {
 		return cli.Visible(string(name))
 	}
@@ -29,7 +30,7 @@ func KindName(l *tables.Lexer, kind int) string {
 }
 
 // SkippedKinds names the kinds that are left out of the token stream, sorted.
-func SkippedKinds(l *tables.Lexer) []string {
+func SkippedKinds(l *lexer.Lexer) []string {
 	var names []string
 	for kind, skipped := range l.Skipped {
 		if skipped != 0 {
@@ -41,7 +42,7 @@ func SkippedKinds(l *tables.Lexer) []string {
 }
 
 // RuleName names a rule by its kind and its place in the dialect, from 1.
-func RuleName(l *tables.Lexer, index int) string {
+func RuleName(l *lexer.Lexer, index int) string {
 	if index >= len(l.Rules) {
 		return fmt.Sprintf("rule %d (missing)", index+1)
 	}
@@ -50,16 +51,16 @@ func RuleName(l *tables.Lexer, index int) string {
 
 // RuleSource returns what the author wrote for a rule, with its options, safely
 // for a terminal.
-func RuleSource(l *tables.Lexer, index int) string {
+func RuleSource(l *lexer.Lexer, index int) string {
 	source, _ := StringAt(&l.RuleSources, index)
 	var options []string
 	if escape, _ := StringAt(&l.Escapes, index); len(escape) > 0 {
 		options = append(options, "escape "+string(escape))
 	}
 	for _, option := range []struct {
-		flag tables.RuleFlags
+		flag lexer.RuleFlags
 		name string
-	}{{tables.Doubled, "doubled"}, {tables.Nested, "nested"}, {tables.Multiline, "multiline"}} {
+	}{{lexer.Doubled, "doubled"}, {lexer.Nested, "nested"}, {lexer.Multiline, "multiline"}} {
 		if l.Rules[index].Has(option.flag) {
 			options = append(options, option.name)
 		}
@@ -71,7 +72,7 @@ func RuleSource(l *tables.Lexer, index int) string {
 }
 
 // RulesAt returns the rules that the dispatch table lists for a first byte.
-func RulesAt(l *tables.Lexer, b byte) []uint16 {
+func RulesAt(l *lexer.Lexer, b byte) []uint16 {
 	if int(b) >= len(l.Dispatch) || int64(l.Dispatch[b].First)+int64(l.Dispatch[b].Count) > int64(len(l.Alternatives)) {
 		return nil
 	}
@@ -79,14 +80,14 @@ func RulesAt(l *tables.Lexer, b byte) []uint16 {
 }
 
 // FirstSet returns the bytes at which a rule is tried, as a class.
-func FirstSet(l *tables.Lexer, index int) string {
+func FirstSet(l *lexer.Lexer, index int) string {
 	return show.ByteSet(func(b byte) bool { return slices.Contains(RulesAt(l, b), uint16(index)) })
 }
 
 // Action lists what is tried at a first byte.
-func Action(l *tables.Lexer, b byte) []string {
+func Action(l *lexer.Lexer, b byte) []string {
 	var steps []string
-	if int(b) < len(l.Dispatch) && l.Dispatch[b].Literals != tables.NoLiterals {
+	if int(b) < len(l.Dispatch) && l.Dispatch[b].Literals != lexer.NoLiterals {
 		steps = append(steps, LiteralsName(l.Dispatch[b].Literals))
 	}
 	for _, rule := range RulesAt(l, b) {
@@ -96,11 +97,11 @@ func Action(l *tables.Lexer, b byte) []string {
 }
 
 // LiteralsName says how the keys are tried.
-func LiteralsName(how tables.Literals) string {
+func LiteralsName(how lexer.Literals) string {
 	switch how {
-	case tables.TrieLiterals:
+	case lexer.TrieLiterals:
 		return "literals by trie"
-	case tables.HashLiterals:
+	case lexer.HashLiterals:
 		return "literals by hash"
 	default:
 		return fmt.Sprintf("literals by unknown method %d", how)

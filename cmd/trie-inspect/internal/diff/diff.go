@@ -9,7 +9,8 @@ import (
 
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 // Subject is what a Change is about.
@@ -51,19 +52,19 @@ type Change struct {
 }
 
 // Packs calls report for each difference: options, then rules, then keys.
-func Packs(before, after *tables.Pack, report func(Change)) {
+func Packs(before, after *section.Pack, report func(Change)) {
 	options(before, after, report)
 	rules(&before.Lexer, &after.Lexer, report)
-	keys(before, after, report)
+	pool(before, after, report)
 }
 
-func options(before, after *tables.Pack, report func(Change)) {
+func options(before, after *section.Pack, report func(Change)) {
 	option := func(name, was, is, note string) {
 		if was != is || note != "" {
 			report(Change{Option, Changed, name, Value{was, was != ""}, Value{is, is != ""}, note})
 		}
 	}
-	skip := func(p *tables.Pack) string { return strings.Join(anatomy.SkippedKinds(&p.Lexer), ", ") }
+	skip := func(p *section.Pack) string { return strings.Join(anatomy.SkippedKinds(&p.Lexer), ", ") }
 	option("name", before.Name, after.Name, "")
 	option("case", before.Fold.Case.String(), after.Fold.Case.String(), "")
 	option("unicode version", before.UnicodeVersion, after.UnicodeVersion, "")
@@ -78,7 +79,7 @@ func options(before, after *tables.Pack, report func(Change)) {
 	option("skip", skip(before), skip(after), "")
 }
 
-func wordCharsNote(before, after *tables.Words) string {
+func wordCharsNote(before, after *keys.Words) string {
 	for _, r := range slices.Concat(before.Chars, after.Chars, before.Solo, after.Solo) {
 		for _, c := range []rune{rune(r.Low), rune(r.High) + 1} {
 			if before.Chars.Contains(c) != after.Chars.Contains(c) || before.Solo.Contains(c) != after.Solo.Contains(c) {
@@ -89,7 +90,7 @@ func wordCharsNote(before, after *tables.Words) string {
 	return "the classes differ"
 }
 
-func keys(before, after *tables.Pack, report func(Change)) {
+func pool(before, after *section.Pack, report func(Change)) {
 	kept := make([]bool, after.Keys.Len())
 	previous, reordered := -1, ""
 	for id := range before.Keys.Len() {
@@ -121,9 +122,9 @@ func keys(before, after *tables.Pack, report func(Change)) {
 	}
 }
 
-func valueOf(p *tables.Pack, id int) Value {
+func valueOf(p *section.Pack, id int) Value {
 	value, ok := p.Keys.Value(id)
 	return Value{string(value), ok}
 }
 
-func kindOf(p *tables.Pack, id int) []byte { return p.Lexer.Kinds.At(p.Lexer.KeyKind(id)) }
+func kindOf(p *section.Pack, id int) []byte { return p.Lexer.Kinds.At(p.Lexer.KeyKind(id)) }

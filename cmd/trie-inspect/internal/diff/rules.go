@@ -7,12 +7,12 @@ import (
 
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // rules lines the two lists up, since a rule's place breaks ties. A rule that
 // moved shows as removed and added.
-func rules(before, after *tables.Lexer, report func(Change)) {
+func rules(before, after *lexer.Lexer, report func(Change)) {
 	was, is := ruleTexts(before), ruleTexts(after)
 	common := commonLengths(was, is)
 	for i, j := 0, 0; i < len(was) || j < len(is); {
@@ -41,7 +41,7 @@ type ruleText struct {
 	source Value
 }
 
-func ruleTexts(l *tables.Lexer) []ruleText {
+func ruleTexts(l *lexer.Lexer) []ruleText {
 	texts := make([]ruleText, len(l.Rules))
 	for i, rule := range l.Rules {
 		texts[i] = ruleText{anatomy.KindName(l, int(rule.Kind)), Value{anatomy.RuleSource(l, i), true}}
@@ -67,10 +67,10 @@ func commonLengths(a, b []ruleText) [][]int {
 
 // hiddenChange compares the automata of two rules with the same source, which
 // differ when a fragment was edited. It returns "" if they are alike.
-func hiddenChange(before, after *tables.Lexer, was, is *tables.Rule) string {
+func hiddenChange(before, after *lexer.Lexer, was, is *lexer.Rule) string {
 	for _, part := range []struct {
 		name    string
-		was, is tables.State
+		was, is lexer.State
 	}{
 		{"pattern", was.Start, is.Start},
 		{"not_before", was.NotBefore, is.NotBefore},
@@ -89,8 +89,8 @@ func hiddenChange(before, after *tables.Lexer, was, is *tables.Rule) string {
 }
 
 // witness returns a shortest text that just one of two automata accepts.
-func witness(a, b *tables.Lexer, startA, startB tables.State) ([]byte, bool) {
-	type pair struct{ a, b tables.State }
+func witness(a, b *lexer.Lexer, startA, startB lexer.State) ([]byte, bool) {
+	type pair struct{ a, b lexer.State }
 	type visit struct {
 		pair
 		parent int
@@ -126,7 +126,7 @@ type sample struct {
 
 // sampleCharacters returns one character for each way in which the two lexers
 // class a character, a printable one where it can.
-func sampleCharacters(a, b *tables.Lexer) []sample {
+func sampleCharacters(a, b *lexer.Lexer) []sample {
 	var samples []sample
 	seen := map[[2]int]bool{}
 	add := func(r rune) {

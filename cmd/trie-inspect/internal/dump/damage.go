@@ -9,7 +9,7 @@ import (
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/validate"
 )
 
@@ -38,7 +38,7 @@ func Diagnose(data []byte) (*Damage, error) {
 		return d, nil
 	}
 	resealed := bytes.Clone(data)
-	tables.Seal(resealed)
+	section.Seal(resealed)
 	if bytes.Equal(resealed, data) {
 		return nil, err // It is whole, and really is newer.
 	}

@@ -8,7 +8,8 @@ import (
 
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/keys"
+	"github.com/triepack/triepack/internal/section/trie"
 )
 
 const outOfRange = "(out of range)"
@@ -21,17 +22,17 @@ func (f File) header(int) string {
 func (f File) node(i int) string {
 	node := f.Pack.Trie.Nodes[i]
 	switch node.Kind() {
-	case tables.Leaf:
+	case trie.Leaf:
 		key := outOfRange
 		if text, ok := anatomy.StringAt(&f.Pack.Keys.Folded, node.Index()); ok {
 			key = show.Brief(text)
 		}
 		return fmt.Sprintf("leaf: key %d %s, lines +%d, columns +%d", node.Index(), key, node.Delta().Lines(), node.Delta().Columns())
-	case tables.Path:
+	case trie.Path:
 		return fmt.Sprintf("path: label %d %s -> node %d", node.Index(), f.labelText(node.Index()), node.Link)
 	}
 	fork := fmt.Sprintf("fork: set %d %s -> nodes from %d", node.Index(), f.byteSet(node.Index()), node.FirstChild())
-	if node.Kind() == tables.KeyFork {
+	if node.Kind() == trie.KeyFork {
 		fork += fmt.Sprintf("; a key ends here, in node %d", node.Link)
 	}
 	return fork
@@ -80,7 +81,7 @@ func (f File) dispatch(i int) string {
 	return fmt.Sprintf("%-4s -> %s", show.Byte(byte(i)), cmp.Or(action, "error"))
 }
 
-func codePoints(ranges tables.Ranges) func(int) string {
+func codePoints(ranges keys.Ranges) func(int) string {
 	return func(i int) string { return fmt.Sprintf("U+%04X-U+%04X", ranges[i].Low, ranges[i].High) }
 }
 

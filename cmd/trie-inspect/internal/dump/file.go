@@ -5,18 +5,19 @@ package dump
 import (
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/flat"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 // File is what could be read of a pack.
 type File struct {
-	Pack   *tables.Pack
+	Pack   *section.Pack
 	Fields []flat.Field
 }
 
 // Read salvages data.
 func Read(data []byte) File {
-	pack, fields := tables.Salvage(data)
+	pack, fields := section.Salvage(data)
 	length := int64(pack.Header.Length)
 	if length <= int64(len(data)) || length > min(format.MaxPackBytes, mostPadding*int64(len(data))) {
 		return File{pack, fields}
@@ -25,7 +26,7 @@ func Read(data []byte) File {
 	// padded to its full length, and then take the padding away.
 	padded := make([]byte, length)
 	copy(padded, data)
-	pack, fields = tables.Salvage(padded)
+	pack, fields = section.Salvage(padded)
 	file := File{Pack: pack}
 	for _, field := range fields {
 		if field = cutField(field, len(data)); field.Size > 0 {
@@ -60,9 +61,9 @@ func cutField(field flat.Field, end int) flat.Field {
 }
 
 // cutViews shortens the views that decoding a field looks things up in.
-func cutViews(p *tables.Pack, end int) {
+func cutViews(p *section.Pack, end int) {
 	l := &p.Lexer
-	for _, pool := range []*tables.Strings{&p.Keys.Folded, &l.Kinds, &l.RuleSources, &l.Escapes} {
+	for _, pool := range []*keys.Strings{&p.Keys.Folded, &l.Kinds, &l.RuleSources, &l.Escapes} {
 		cutView(p, &pool.Text, end)
 		cutView(p, &pool.Offsets, end)
 	}
@@ -74,7 +75,7 @@ func cutViews(p *tables.Pack, end int) {
 	p.Bytes = p.Bytes[:end]
 }
 
-func cutView[T comparable](p *tables.Pack, view *[]T, end int) {
+func cutView[T comparable](p *section.Pack, view *[]T, end int) {
 	if len(*view) > 0 {
 		element := len(flat.Bytes((*view)[:1]))
 		*view = (*view)[:min(len(*view), max(end-flat.OffsetOf(p.Bytes, *view, 0), 0)/element)]

@@ -6,8 +6,9 @@ import (
 	"slices"
 
 	"github.com/triepack/triepack/cmd/internal/cli"
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/scan"
 )
 
@@ -60,7 +61,7 @@ type Account struct {
 
 // Text accounts for each operation on text. A list has no rules and would make
 // an error of most characters, so only its first token is explained.
-func Text(pack *scan.Pack, t *tables.Pack, text []byte) []Account {
+func Text(pack *scan.Pack, t *section.Pack, text []byte) []Account {
 	whole := []Account{lookup(t, text), longestPrefix(t, text)}
 	if len(t.Lexer.Rules) == 0 && len(t.Lexer.KeyKinds) == 0 {
 		return slices.Concat(whole, []Account{find(pack, t, text)}, tokens(t, text, 1))
@@ -68,12 +69,12 @@ func Text(pack *scan.Pack, t *tables.Pack, text []byte) []Account {
 	return append(tokens(t, text, len(text)), whole...)
 }
 
-func keyName(t *tables.Pack, id int) string {
+func keyName(t *section.Pack, id int) string {
 	return fmt.Sprintf("key %d %s", id, show.Brief(t.Keys.Spelled.At(id)))
 }
 
-func lookup(t *tables.Pack, text []byte) Account {
-	account := Account{Operation: "lookup", Result: "not found", Steps: hashSteps(t.ExplainLookup(text))}
+func lookup(t *section.Pack, text []byte) Account {
+	account := Account{Operation: "lookup", Result: "not found", Steps: hashSteps(anatomy.ExplainLookup(&t.Dictionary, text))}
 	if id, ok := t.Lookup(text); ok {
 		account.Result = keyName(t, id)
 	}
@@ -81,7 +82,7 @@ func lookup(t *tables.Pack, text []byte) Account {
 }
 
 // hashSteps leaves out the result, which the account gives.
-func hashSteps(facts []tables.Fact) []Step {
+func hashSteps(facts []anatomy.Fact) []Step {
 	var steps []Step
 	for _, fact := range facts[:len(facts)-1] {
 		steps = append(steps, Step{Stage: Hash, Subject: fact.Name, Detail: cli.Visible(fact.Value)})
@@ -91,8 +92,8 @@ func hashSteps(facts []tables.Fact) []Step {
 
 // longestPrefix shows the hash's shortcut, and then the trie, which gives the
 // same answer and shows where a text strays from the keys.
-func longestPrefix(t *tables.Pack, text []byte) Account {
-	account := Account{Operation: "longest prefix", Result: "none", Steps: append(hashSteps(t.ExplainLongest(text)), trieSteps(t, text)...)}
+func longestPrefix(t *section.Pack, text []byte) Account {
+	account := Account{Operation: "longest prefix", Result: "none", Steps: append(hashSteps(anatomy.ExplainLongest(&t.Dictionary, text)), trieSteps(t, text)...)}
 	if hit, ok := t.Longest(text); ok {
 		account.Result = keyName(t, hit.Key)
 	}
@@ -100,7 +101,7 @@ func longestPrefix(t *tables.Pack, text []byte) Account {
 }
 
 // find tells, of every occurrence, what the two kinds of search make of it.
-func find(pack *scan.Pack, t *tables.Pack, text []byte) Account {
+func find(pack *scan.Pack, t *section.Pack, text []byte) Account {
 	const mostOccurrences = 200
 	set := func(options ...scan.FindOption) map[scan.Match]bool {
 		matches := map[scan.Match]bool{}

@@ -11,7 +11,8 @@ import (
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
 	"github.com/triepack/triepack/internal/lexer/exact"
 	"github.com/triepack/triepack/internal/position"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 var verdicts = map[exact.Verdict]Verdict{
@@ -19,7 +20,7 @@ var verdicts = map[exact.Verdict]Verdict{
 }
 
 // tokens accounts for the first tokens of text, up to a limit.
-func tokens(t *tables.Pack, text []byte, limit int) []Account {
+func tokens(t *section.Pack, text []byte, limit int) []Account {
 	var accounts []Account
 	var l exact.Lexer
 	l.Reset(t, text)
@@ -34,7 +35,7 @@ func tokens(t *tables.Pack, text []byte, limit int) []Account {
 
 // contest is the competition for one token.
 type contest struct {
-	pack     *tables.Pack
+	pack     *section.Pack
 	text     []byte
 	pos      int
 	token    exact.Token
@@ -55,11 +56,11 @@ func (c *contest) steps() []Step {
 	action := cmp.Or(strings.Join(anatomy.Action(l, first), ", "), "nothing starts with this byte")
 	steps := []Step{{Stage: Dispatch, Subject: "byte " + show.Quoted([]byte{first}), Detail: action}}
 	switch l.Dispatch[first].Literals {
-	case tables.TrieLiterals:
+	case lexer.TrieLiterals:
 		steps = append(steps, trieSteps(c.pack, c.text[c.pos:])...)
-	case tables.HashLiterals:
-		steps = append(steps, hashSteps(c.pack.ExplainLookup(c.text[c.pos:c.bestReach()]))...)
-	case tables.NoLiterals:
+	case lexer.HashLiterals:
+		steps = append(steps, hashSteps(anatomy.ExplainLookup(&c.pack.Dictionary, c.text[c.pos:c.bestReach()]))...)
+	case lexer.NoLiterals:
 	}
 	slices.SortStableFunc(c.attempts, func(a, b exact.Attempt) int { return cmp.Compare(b.Verdict, a.Verdict) })
 	for _, attempt := range c.attempts {
@@ -131,7 +132,7 @@ func (c *contest) deadEnd(rule int) string {
 	state, end := l.Rules[rule].Start, c.pos
 	for end < len(c.text) {
 		r, size := utf8.DecodeRune(c.text[end:])
-		if state = l.Next(state, l.Class(r)); state == tables.Dead {
+		if state = l.Next(state, l.Class(r)); state == lexer.Dead {
 			break
 		}
 		end += size

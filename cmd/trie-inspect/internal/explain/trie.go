@@ -5,11 +5,12 @@ import (
 	"fmt"
 
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/trie"
 )
 
 // trieSteps walks down from the root as far as text leads.
-func trieSteps(t *tables.Pack, text []byte) []Step {
+func trieSteps(t *section.Pack, text []byte) []Step {
 	if len(t.Trie.Nodes) == 0 {
 		return []Step{{Stage: Trie, Subject: "root", Detail: "the pack has no keys"}}
 	}
@@ -25,7 +26,7 @@ func trieSteps(t *tables.Pack, text []byte) []Step {
 }
 
 type trieWalk struct {
-	pack  *tables.Pack
+	pack  *section.Pack
 	rest  []byte // of the folded text
 	node  uint32
 	depth int
@@ -43,7 +44,7 @@ func (w *trieWalk) advance(to uint32, length int) {
 // step visits one node, and reports whether the walk goes on.
 func (w *trieWalk) step() bool {
 	switch node := w.pack.Trie.Nodes[w.node]; node.Kind() {
-	case tables.Leaf:
+	case trie.Leaf:
 		key := w.pack.Keys.Folded.At(node.Index())
 		tail := key[min(w.depth, len(key)):]
 		switch {
@@ -55,7 +56,7 @@ func (w *trieWalk) step() bool {
 			w.notef("only %s is left; it %s", keyName(w.pack, node.Index()), w.mismatch(tail))
 		}
 		return false
-	case tables.Path:
+	case trie.Path:
 		label := w.pack.Label(node)
 		if !bytes.HasPrefix(w.rest, label) {
 			w.notef("every key below %s", w.mismatch(label))
@@ -69,8 +70,8 @@ func (w *trieWalk) step() bool {
 	}
 }
 
-func (w *trieWalk) fork(node tables.Node) bool {
-	if leaf := w.pack.Trie.Nodes[node.Link]; node.Kind() == tables.KeyFork && leaf.Kind() == tables.Leaf {
+func (w *trieWalk) fork(node trie.Node) bool {
+	if leaf := w.pack.Trie.Nodes[node.Link]; node.Kind() == trie.KeyFork && leaf.Kind() == trie.Leaf {
 		w.notef("%s ends here", keyName(w.pack, leaf.Index()))
 	}
 	set := &w.pack.Trie.Sets[node.Index()]

@@ -7,7 +7,7 @@ import (
 
 	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 const dotPreamble = `digraph trie {
@@ -18,7 +18,7 @@ const dotPreamble = `digraph trie {
 
 // WriteDOT writes a branch as a Graphviz graph, down to depth edges from it, and
 // returns the number of nodes. It leaves write errors for w to remember.
-func WriteDOT(w io.Writer, keys *tables.Keys, root Branch, depth int) int {
+func WriteDOT(w io.Writer, keys *keys.Keys, root Branch, depth int) int {
 	g := graph{w: w, keys: keys}
 	fmt.Fprint(w, dotPreamble)
 	if len(root.Prefix) > 0 {
@@ -31,7 +31,7 @@ func WriteDOT(w io.Writer, keys *tables.Keys, root Branch, depth int) int {
 
 type graph struct {
 	w     io.Writer
-	keys  *tables.Keys
+	keys  *keys.Keys
 	nodes int
 }
 

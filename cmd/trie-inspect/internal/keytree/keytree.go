@@ -9,7 +9,8 @@ import (
 	"sort"
 	"unicode/utf8"
 
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 // Branch is the keys that share a prefix.
@@ -19,11 +20,11 @@ type Branch struct {
 	// Keys holds their ids, in byte order.
 	Keys []int
 
-	folded *tables.Strings
+	folded *keys.Strings
 }
 
 // Root returns the keys that start with prefix under the pack's case.
-func Root(p *tables.Pack, prefix string) Branch {
+func Root(p *section.Pack, prefix string) Branch {
 	folded := p.Fold.Append(nil, []byte(prefix))
 	root := Branch{Prefix: folded, Label: folded, folded: &p.Keys.Folded}
 	if node, _, ok := p.NodeBelow(folded); ok {

@@ -8,8 +8,8 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/sys/mapping"
-	"github.com/triepack/triepack/internal/tables"
 )
 
 // checkInterval is how long a scan may go on before it looks at the pack's file again.
@@ -74,7 +74,7 @@ func (p *Pack) check() error {
 			return mapping.ErrCutShort
 		}
 		// The file may only have been touched.
-		if reread, err := tables.Read(p.Tables.Bytes); err == nil && reread.Header == p.Tables.Header {
+		if reread, err := section.Read(p.Tables.Bytes); err == nil && reread.Header == p.Tables.Header {
 			return nil
 		}
 		return errOverwritten

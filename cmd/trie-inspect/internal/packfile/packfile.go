@@ -14,8 +14,8 @@ import (
 	"github.com/triepack/triepack/dialects"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/flat"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/sys/regular"
-	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/loader"
 )
 
@@ -25,7 +25,7 @@ const Builtin = "builtin:"
 // Pack is an open pack.
 type Pack struct {
 	*loader.Pack
-	Tables *tables.Pack
+	Tables *section.Pack
 
 	name string
 	// file is how the file looked when it last held the validated bytes. It is
@@ -97,7 +97,7 @@ func Read(name string) ([]byte, error) {
 func readStream(r io.Reader) ([]byte, error) {
 	const headBytes = 4096
 	head, err := io.ReadAll(io.LimitReader(r, headBytes))
-	if _, refusal := tables.Read(flat.Aligned(head)); err != nil || errors.Is(refusal, format.ErrNotPack) {
+	if _, refusal := section.Read(flat.Aligned(head)); err != nil || errors.Is(refusal, format.ErrNotPack) {
 		return head, err
 	}
 	rest, err := io.ReadAll(io.LimitReader(r, format.MaxPackBytes-headBytes))

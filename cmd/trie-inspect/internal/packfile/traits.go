@@ -6,12 +6,12 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/internal/handle"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/scan"
 )
 
 // tablesOf returns a pack's tables. End their use with runtime.KeepAlive.
-func tablesOf(pack *scan.Pack) *tables.Pack { return (*handle.Handle)(pack).Tables() }
+func tablesOf(pack *scan.Pack) *section.Pack { return (*handle.Handle)(pack).Tables() }
 
 // HasValues reports whether any key has a value.
 func HasValues(pack *scan.Pack) bool {

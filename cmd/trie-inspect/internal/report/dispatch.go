@@ -6,7 +6,7 @@ import (
 
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 const (
@@ -34,7 +34,7 @@ type rule struct {
 	Kind, Source, First string
 }
 
-func describeRule(l *tables.Lexer, index int) rule {
+func describeRule(l *lexer.Lexer, index int) rule {
 	return rule{
 		Number: index + 1,
 		Kind:   clip([]byte(anatomy.KindName(l, int(l.Rules[index].Kind))), 40),
@@ -42,7 +42,7 @@ func describeRule(l *tables.Lexer, index int) rule {
 	}
 }
 
-func listRules(l *tables.Lexer) []rule {
+func listRules(l *lexer.Lexer) []rule {
 	rules := make([]rule, len(l.Rules))
 	for i := range rules {
 		rules[i] = describeRule(l, i)
@@ -52,7 +52,7 @@ func listRules(l *tables.Lexer) []rule {
 }
 
 // dispatchGrid selects the busiest byte, so that the page opens with an example.
-func dispatchGrid(l *tables.Lexer) [][]cell {
+func dispatchGrid(l *lexer.Lexer) [][]cell {
 	cells := make([]cell, gridSide*gridSide)
 	busiest := &cells[0]
 	for i := range cells {
@@ -64,7 +64,7 @@ func dispatchGrid(l *tables.Lexer) [][]cell {
 	return slices.Collect(slices.Chunk(cells, gridSide))
 }
 
-func describeByte(l *tables.Lexer, b byte) cell {
+func describeByte(l *lexer.Lexer, b byte) cell {
 	c := cell{Byte: b, Label: show.Byte(b), Name: show.Quoted([]byte{b}), Class: "nothing"}
 	switch {
 	case b == ' ':
@@ -79,7 +79,7 @@ func describeByte(l *tables.Lexer, b byte) cell {
 	for _, index := range rules[:len(rules)-c.More] {
 		c.Class, c.Rules = "rules", append(c.Rules, describeRule(l, int(index)))
 	}
-	if how := l.Dispatch[b].Literals; how != tables.NoLiterals {
+	if how := l.Dispatch[b].Literals; how != lexer.NoLiterals {
 		c.Class, c.Literals, c.Count = "literals", anatomy.LiteralsName(how), c.Count+1
 		if len(rules) > 0 {
 			c.Class = "both"

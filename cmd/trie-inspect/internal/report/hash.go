@@ -1,6 +1,9 @@
 package report
 
-import "github.com/triepack/triepack/internal/tables"
+import (
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
+	"github.com/triepack/triepack/internal/section/hash"
+)
 
 const (
 	mostTables = 24
@@ -14,12 +17,12 @@ type occupancy struct {
 }
 
 type hashTable struct {
-	tables.Occupancy
+	anatomy.Occupancy
 	Percent float64
 }
 
-func hashOccupancy(h *tables.Hash) occupancy {
-	all := h.Occupancy(mostCells)
+func hashOccupancy(h *hash.Hash) occupancy {
+	all := anatomy.Occupancies(h, mostCells)
 	shown := occupancy{More: max(len(all)-mostTables, 0)}
 	for _, table := range all[:len(all)-shown.More] {
 		shown.Tables = append(shown.Tables, hashTable{table, 100 * float64(table.Keys) / float64(max(table.Slots, 1))})

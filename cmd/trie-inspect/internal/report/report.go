@@ -12,7 +12,7 @@ import (
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/keytree"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section"
 )
 
 //go:embed page.html style.css
@@ -20,8 +20,8 @@ var assets embed.FS
 
 type page struct {
 	Title    string
-	Identity []tables.Fact
-	Figures  []tables.Fact
+	Identity []anatomy.Fact
+	Figures  []anatomy.Fact
 	Sections []anatomy.Section
 	Map      byteMap
 	Dispatch [][]cell
@@ -32,7 +32,7 @@ type page struct {
 }
 
 // Write writes the page for a pack, with root as the trie to browse.
-func Write(w io.Writer, fileName string, p *tables.Pack, root keytree.Branch) error {
+func Write(w io.Writer, fileName string, p *section.Pack, root keytree.Branch) error {
 	layout, err := template.New("page.html").Funcs(template.FuncMap{
 		"number": show.Number,
 		"count":  show.Count,
@@ -57,14 +57,14 @@ func Write(w io.Writer, fileName string, p *tables.Pack, root keytree.Branch) er
 	})
 }
 
-func figures(p *tables.Pack) []tables.Fact {
-	all := []tables.Fact{{Name: "keys", Value: show.Number(p.Keys.Len())}, {Name: "bytes", Value: show.Number(len(p.Bytes))}}
+func figures(p *section.Pack) []anatomy.Fact {
+	all := []anatomy.Fact{{Name: "keys", Value: show.Number(p.Keys.Len())}, {Name: "bytes", Value: show.Number(len(p.Bytes))}}
 	if len(p.Lexer.Rules) > 0 {
-		all = append(all, tables.Fact{Name: "rules", Value: show.Number(len(p.Lexer.Rules))})
+		all = append(all, anatomy.Fact{Name: "rules", Value: show.Number(len(p.Lexer.Rules))})
 	} else if p.Keys.Len() > 0 {
-		all = append(all, tables.Fact{Name: "bytes per key", Value: fmt.Sprintf("%.1f", anatomy.BytesPerKey(p))})
+		all = append(all, anatomy.Fact{Name: "bytes per key", Value: fmt.Sprintf("%.1f", anatomy.BytesPerKey(p))})
 	}
-	return append(all, tables.Fact{Name: "trie nodes", Value: show.Number(len(p.Trie.Nodes))})
+	return append(all, anatomy.Fact{Name: "trie nodes", Value: show.Number(len(p.Trie.Nodes))})
 }
 
 // clip shortens text, and makes its control characters visible: a browser would

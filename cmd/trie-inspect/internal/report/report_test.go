@@ -10,16 +10,16 @@ import (
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/anatomy"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/keytree"
 	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/sys/cpu"
-	"github.com/triepack/triepack/internal/tables"
 	"github.com/triepack/triepack/internal/testkit/packtest"
 )
 
-func open(t *testing.T, data []byte) *tables.Pack {
+func open(t *testing.T, data []byte) *section.Pack {
 	return packtest.Tables(packtest.Open(t, data, cpu.Portable))
 }
 
-func render(t *testing.T, name string, p *tables.Pack) []byte {
+func render(t *testing.T, name string, p *section.Pack) []byte {
 	t.Helper()
 	var page bytes.Buffer
 	if err := Write(&page, name, p, keytree.Root(p, "")); err != nil {

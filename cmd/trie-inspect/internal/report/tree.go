@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/keytree"
-	"github.com/triepack/triepack/internal/tables"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 const (
@@ -44,7 +44,7 @@ type node struct {
 }
 
 // growTree expands the branches breadth first, while the budget lasts.
-func growTree(keys *tables.Keys, root keytree.Branch) tree {
+func growTree(keys *keys.Keys, root keytree.Branch) tree {
 	t := tree{Root: newNode(keys, root, 0)}
 	budget := treeBytes
 	for queue := []*node{t.Root}; len(queue) > 0; queue = queue[1:] {
@@ -66,7 +66,7 @@ func growTree(keys *tables.Keys, root keytree.Branch) tree {
 // spell marks spaces, since a branch may consist of one.
 func spell(text []byte) string { return strings.ReplaceAll(clip(text, mostLetters), " ", "␣") }
 
-func newNode(keys *tables.Keys, b keytree.Branch, level int) *node {
+func newNode(keys *keys.Keys, b keytree.Branch, level int) *node {
 	n := &node{
 		Stem:   spell(b.Prefix[:len(b.Prefix)-len(b.Label)]),
 		Label:  spell(b.Label),

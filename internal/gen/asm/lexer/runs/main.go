@@ -1,6 +1,6 @@
 // Command runs generates the x86 kernels of package internal/lexer/runs.
 //
-// Each tests a vector of bytes against a tables.RunSet. A byte's low nibble
+// Each tests a vector of bytes against a lexer.RunSet. A byte's low nibble
 // picks a row of the set and its high nibble a bit of that row; a byte from 0x80
 // up picks no row, and is in the set if the set's last byte says so.
 package main
