@@ -50,7 +50,7 @@ func (p *Pack) Find(text []byte, options ...FindOption) iter.Seq[Match] {
 func (p *Pack) find(text []byte, mode search.Mode, yield func(Match) bool) {
 	t := p.tables()
 	defer runtime.KeepAlive(t)
-	var searcher search.Searcher
+	var searcher searcher
 	defer searcher.Release()
 	var batch [matchBatch]search.Match
 	searcher.Reset(text, mode)
@@ -66,7 +66,7 @@ func (p *Pack) find(text []byte, mode search.Mode, yield func(Match) bool) {
 // Contains reports whether [Pack.Find] would yield any match.
 func (p *Pack) Contains(text []byte, options ...FindOption) bool {
 	t := p.tables()
-	var searcher search.Searcher
+	var searcher searcher
 	var first [1]search.Match
 	searcher.Reset(text, modeOf(options))
 	found := searcher.Next(t, first[:]) > 0
@@ -82,7 +82,7 @@ type Finder struct {
 	// tables lets a text under way finish after the pack is closed.
 	tables   *section.Pack
 	mode     search.Mode
-	searcher search.Searcher
+	searcher searcher
 }
 
 // NewFinder returns a Finder at the start of text.

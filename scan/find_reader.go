@@ -32,7 +32,7 @@ func (p *Pack) FindReader(r io.Reader, options ...FindOption) iter.Seq2[StreamMa
 	return func(yield func(StreamMatch, error) bool) {
 		t := p.tables()
 		defer runtime.KeepAlive(t)
-		stream := search.NewStream(r, mode)
+		stream := newStream(t, r, mode)
 		defer stream.Close()
 		place := streamPlace{Position: position.Start()}
 		var batch [matchBatch]search.Match

@@ -57,7 +57,7 @@ func replaceMode(options []FindOption) search.Mode {
 // searched. [Overlapping] has no effect here. dst must not share memory with text.
 func (p *Pack) Replace(dst, text []byte, with Replacement, options ...FindOption) []byte {
 	t := p.tables()
-	var searcher search.Searcher
+	var searcher searcher
 	var batch [matchBatch]search.Match
 	searcher.Reset(text, replaceMode(options))
 	copied := 0
@@ -82,7 +82,7 @@ const flushSize = 64 << 10
 func (p *Pack) ReplaceReader(w io.Writer, r io.Reader, with Replacement, options ...FindOption) error {
 	t := p.tables()
 	defer runtime.KeepAlive(t)
-	stream := search.NewStream(r, replaceMode(options))
+	stream := newStream(t, r, replaceMode(options))
 	defer stream.Close()
 	var batch [matchBatch]search.Match
 	var out []byte
