@@ -31,6 +31,9 @@ func Read(source []byte) (*Spec, Mistakes) {
 		"case":      r.text(&spec.Case),
 		"word":      r.text(&spec.Word),
 		"skip":      func(v *value) { spec.Skip = r.texts(v) },
+		"trivia":    func(v *value) { spec.Trivia = r.texts(v) },
+		"modes":     func(v *value) { spec.Modes = r.modes(v) },
+		"lines":     func(v *value) { spec.Lines = r.lines(v) },
 		"literals":  func(v *value) { spec.Literals = r.literals(v) },
 		"fragments": func(v *value) { spec.Fragments = r.fragments(v) },
 		"rules":     func(v *value) { spec.Rules = r.rules(v) },
@@ -94,6 +97,17 @@ func (r *specReader) texts(v *value) []Text {
 	return texts
 }
 
+// someTexts reads a list that would mean "never" if it were empty, which no author intends.
+func (r *specReader) someTexts(into *[]Text) func(*value) {
+	return func(v *value) {
+		if texts := r.texts(v); len(texts) > 0 {
+			*into = texts
+		} else if v.kind == unstable.Array {
+			r.Addf(v.line, "%s: the list is empty; fill it, or leave the field out", v.key)
+		}
+	}
+}
+
 func (r *specReader) literals(v *value) (literals []Literals) {
 	for _, kind := range r.members(v, unstable.Table, "a table of kinds") {
 		literals = append(literals, Literals{Text{kind.key, kind.line}, r.texts(kind)})
@@ -128,8 +142,50 @@ func (r *specReader) rules(v *value) (rules []Rule) {
 			"doubled":     r.flag(&rule.Doubled),
 			"nested":      r.flag(&rule.Nested),
 			"multiline":   r.flag(&rule.Multiline),
+			"in":          r.someTexts(&rule.In),
+			"after":       r.someTexts(&rule.After),
+			"not_after":   r.someTexts(&rule.NotAfter),
+			"push":        r.text(&rule.Push),
+			"pop":         r.flag(&rule.Pop),
+			"heredoc":     func(v *value) { rule.Heredoc = r.heredoc(v) },
 		})
 		rules = append(rules, rule)
 	}
 	return rules
+}
+
+func (r *specReader) modes(v *value) (modes []Mode) {
+	for _, member := range r.members(v, unstable.Table, "a table of modes") {
+		if !r.is(member, unstable.Table, `a table, such as {} or { like = "main" }`) {
+			continue
+		}
+		mode := Mode{Name: Text{member.key, member.line}}
+		r.table(member, fields{"like": r.text(&mode.Like), "rest": r.text(&mode.Rest)})
+		modes = append(modes, mode)
+	}
+	return modes
+}
+
+func (r *specReader) lines(v *value) *Lines {
+	if !r.is(v, unstable.Table, "a table, written [lines]") {
+		return nil
+	}
+	lines := &Lines{Line: v.line}
+	r.table(v, fields{
+		"breaks": r.someTexts(&lines.Breaks),
+		"after":  r.someTexts(&lines.After),
+		"end":    r.text(&lines.End),
+		"indent": r.text(&lines.Indent),
+		"dedent": r.text(&lines.Dedent),
+	})
+	return lines
+}
+
+func (r *specReader) heredoc(v *value) *Heredoc {
+	if !r.is(v, unstable.Table, `a table, such as { kind = "body", after = "newline" }`) {
+		return nil
+	}
+	heredoc := &Heredoc{Line: v.line}
+	r.table(v, fields{"kind": r.text(&heredoc.Kind), "after": r.text(&heredoc.After), "strip": r.text(&heredoc.Strip)})
+	return heredoc
 }

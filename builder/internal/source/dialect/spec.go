@@ -16,10 +16,30 @@ type Text struct {
 // Spec is a dialect as its author wrote it. An empty Text is a field that was left out.
 type Spec struct {
 	Name, Case, Word Text
-	Skip             []Text
+	Skip, Trivia     []Text
 	Literals         []Literals
 	Fragments        []Fragment
+	Modes            []Mode // in the order of the source; "main" is here only if it is declared
 	Rules            []Rule
+	Lines            *Lines // nil if left out
+}
+
+// Mode is a member of [modes].
+type Mode struct {
+	Name, Like, Rest Text
+}
+
+// Lines says which zero-width tokens the ends and the indentation of lines give.
+type Lines struct {
+	Line                int
+	Breaks, After       []Text
+	End, Indent, Dedent Text
+}
+
+// Heredoc makes a rule the opener of a here-document.
+type Heredoc struct {
+	Line               int
+	Kind, After, Strip Text
 }
 
 // Literals is the fixed spellings of one kind.
@@ -42,6 +62,10 @@ type Rule struct {
 	NotBefore                   Text
 	Open, Close, Escape, Suffix Text
 	Doubled, Nested, Multiline  bool
+	In, After, NotAfter         []Text // nil if left out, and never empty
+	Push                        Text
+	Pop                         bool
+	Heredoc                     *Heredoc // nil if left out
 }
 
 // Mistake is something wrong in a dialect.
