@@ -67,6 +67,16 @@ func (b *block) move(start, size int) []uint64 {
 	return b.marks[:(size+63)/64]
 }
 
+// seek readies the block for a search that goes on from pos.
+func (b *block) seek(pos int) {
+	if pos < b.start {
+		b.move(pos, 0)
+	}
+	for b.nextKnown > 0 && int(b.known[b.nextKnown-1].pos) >= pos-b.start {
+		b.nextKnown--
+	}
+}
+
 func (b *block) isMarked(pos int) bool {
 	i := uint(pos - b.start)
 	return pos < b.end && b.marks[i/64]>>(i%64)&1 != 0

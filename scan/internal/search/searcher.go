@@ -13,7 +13,26 @@ import (
 type Match struct{ Key, Start, End int }
 
 // Mode says which matches count.
-type Mode struct{ WholeWords, Overlapping bool }
+type Mode struct {
+	// WholeWords drops the keys that are not whole words, before one is chosen.
+	WholeWords bool
+	// Overlapping reports every key at every start, shortest first. It overrules
+	// the two below.
+	Overlapping bool
+	// FirstListed chooses the key with the lowest id at a start, not the chosen.
+	FirstListed bool
+	// EveryStart goes on from the byte after a match's start, not from its end, and
+	// so reports the chosen key of every start.
+	EveryStart bool
+}
+
+// after returns where the search goes on once it has reported m.
+func (mode Mode) after(m Match) int {
+	if mode.Overlapping || mode.EveryStart {
+		return m.Start + 1
+	}
+	return m.End
+}
 
 // Searcher is a search through one text. Each call must get the same pack.
 type Searcher struct {
@@ -37,6 +56,27 @@ type Searcher struct {
 func (s *Searcher) Reset(text []byte, mode Mode) {
 	s.mode, s.delivered = mode, 0
 	s.resume(text, 0, false)
+}
+
+// ResetOpen starts a search at text[pos]. If open is set, more text may follow, so
+// the search stops at the first start that such text could change. An open text
+// must not end inside a character.
+func (s *Searcher) ResetOpen(text []byte, pos int, mode Mode, open bool) {
+	s.mode, s.delivered = mode, 0
+	s.resume(text, pos, open)
+}
+
+// Pos returns the first start that is not settled.
+func (s *Searcher) Pos() int { return s.pos }
+
+// Seek makes pos, which may lie before or after Pos, the next start to try. The
+// text before it still counts for whole words. A seek within the current chunk
+// keeps the work done on it.
+func (s *Searcher) Seek(pos int) {
+	if s.block != nil {
+		s.block.seek(pos)
+	}
+	s.pos, s.delivered, s.held = pos, 0, false
 }
 
 // resume goes on from text[pos], where the search of an earlier piece stopped.
@@ -94,7 +134,7 @@ func (s *Searcher) confirm(p *section.Pack, out []Match) (n int) {
 		case s.mode.Overlapping:
 			n += s.takeAll(p, out[n:])
 		default:
-			n += s.takeLongest(p, out[n:])
+			n += s.takeChosen(p, out[n:])
 		}
 	}
 	return n
@@ -108,14 +148,11 @@ func (s *Searcher) canEnd(p *section.Pack, end int) bool {
 func (s *Searcher) takeKnown(p *section.Pack, out *Match) bool {
 	key, ok := s.block.knownAt(s.pos)
 	end := s.pos + int(key.length)
-	if !ok || s.mode.Overlapping && key.shorter || !s.canEnd(p, end) {
+	if !ok || (s.mode.Overlapping || s.mode.FirstListed) && key.shorter || !s.canEnd(p, end) {
 		return false
 	}
 	*out = Match{int(key.id), s.pos, end}
-	if s.mode.Overlapping {
-		end = s.pos + 1
-	}
-	s.pos = end
+	s.pos = s.mode.after(*out)
 	return true
 }
 
@@ -129,33 +166,39 @@ func (s *Searcher) takePrefixes(p *section.Pack, keys *prefixes, out []Match) (n
 		if leaf.Kind() != trie.Leaf || end == start || !s.canEnd(p, end) {
 			continue
 		}
-		out[n] = Match{leaf.Index(), start, end}
-		n++
-		if !s.mode.Overlapping {
-			s.pos = end
-			return n
+		m := Match{leaf.Index(), start, end}
+		if s.mode.Overlapping {
+			out[n] = m
+			n++
+		} else if n == 0 || m.Key < out[0].Key {
+			out[0], n, s.pos = m, 1, s.mode.after(m)
+			if !s.mode.FirstListed {
+				break
+			}
 		}
 	}
 	slices.Reverse(out[:n])
 	return n
 }
 
-// takeLongest settles pos by its longest match, and returns 1 if it has one.
-func (s *Searcher) takeLongest(p *section.Pack, out []Match) int {
+// takeChosen settles pos by the match that the mode chooses, and returns 1 if it has one.
+func (s *Searcher) takeChosen(p *section.Pack, out []Match) int {
 	var walk trie.Walk
-	var longest trie.Hit
+	var chosen trie.Hit
 	for hit, ok := s.nextHit(p, &walk); ok; hit, ok = s.nextHit(p, &walk) {
-		longest = hit
+		if !s.mode.FirstListed || chosen.Length == 0 || hit.Key < chosen.Key {
+			chosen = hit
+		}
 	}
 	switch {
 	case s.held:
 		return 0
-	case longest.Length == 0:
+	case chosen.Length == 0:
 		s.pos++
 		return 0
 	}
-	out[0] = Match{longest.Key, s.pos, s.pos + longest.Length}
-	s.pos += longest.Length
+	out[0] = Match{chosen.Key, s.pos, s.pos + chosen.Length}
+	s.pos = s.mode.after(out[0])
 	return 1
 }
 
