@@ -25,6 +25,9 @@ const (
 	WholeWords FindOption = 1 << iota
 	// Overlapping reports every occurrence, ordered by start and then by end.
 	Overlapping
+	// FirstListed takes the key with the lowest id at the leftmost place, not the
+	// longest, as a regular expression's a|b does. [Overlapping] overrules it.
+	FirstListed
 )
 
 // matchBatch is how many matches are taken from a search at a time.
@@ -35,7 +38,7 @@ func modeOf(options []FindOption) search.Mode {
 	for _, option := range options {
 		all |= option
 	}
-	return search.Mode{WholeWords: all&WholeWords != 0, Overlapping: all&Overlapping != 0}
+	return search.Mode{WholeWords: all&WholeWords != 0, Overlapping: all&Overlapping != 0, FirstListed: all&FirstListed != 0}
 }
 
 // Find yields the matches in text from left to right. Unless the options say
