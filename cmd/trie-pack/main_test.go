@@ -114,7 +114,7 @@ func logs(ts *testscript.TestScript, _ bool, args []string) {
 	ts.Fatalf("no match in %q", ts.ReadFile("log")[seen:])
 }
 
-// unread ARG... expects trie-pack to end quietly when nothing reads its output.
+// unread ARG... expects trie-pack to fail quietly when nothing reads its output.
 func unread(ts *testscript.TestScript, _ bool, args []string) {
 	r, w, err := os.Pipe()
 	ts.Check(err)
@@ -123,7 +123,7 @@ func unread(ts *testscript.TestScript, _ bool, args []string) {
 	var stderr bytes.Buffer
 	cmd := command(ts, args)
 	cmd.Stdout, cmd.Stderr = w, &stderr
-	if err := cmd.Run(); err != nil || stderr.Len() > 0 {
+	if err := cmd.Run(); cmd.ProcessState.ExitCode() != cli.ExitFailure || stderr.Len() > 0 {
 		ts.Fatalf("got %v and %q", err, &stderr)
 	}
 }

@@ -4,6 +4,7 @@ package atomicfile
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -18,6 +19,15 @@ func must(t *testing.T, errs ...error) {
 	if err := errors.Join(errs...); err != nil {
 		t.Fatal(err)
 	}
+}
+
+// write takes a warning for an error.
+func write(path string, data []byte) error {
+	warnings, err := Write(path, data)
+	if len(warnings) > 0 {
+		return errors.New(strings.Join(warnings, "\n"))
+	}
+	return err
 }
 
 func wantContent(t *testing.T, path, want string) {
@@ -37,9 +47,9 @@ func wantOnlyOneFile(t *testing.T) {
 func TestReplacesWithoutDisturbingReaders(t *testing.T) {
 	t.Chdir(t.TempDir())
 	name := strings.Repeat("n", 255)
-	must(t, Write(name, []byte("old")), os.Chmod(name, 0o662))
+	must(t, write(name, []byte("old")), os.Chmod(name, 0o662))
 	reader, err := os.Open(name)
-	must(t, err, Write(name, []byte("new")))
+	must(t, err, write(name, []byte("new")))
 	defer reader.Close()
 	old, readErr := io.ReadAll(reader)
 	info, err := os.Stat(name)
@@ -55,7 +65,7 @@ func TestFollowsLinks(t *testing.T) {
 	t.Chdir(t.TempDir())
 	must(t, os.MkdirAll("a/b", 0o700), os.Symlink("a/b", "dir"), os.Symlink("../target", "a/b/link"))
 	for _, content := range []string{"created", "replaced"} {
-		must(t, Write("dir/link", []byte(content)))
+		must(t, write("dir/link", []byte(content)))
 		wantContent(t, "a/target", content)
 	}
 }
@@ -64,14 +74,14 @@ func TestWritesIntoAPipe(t *testing.T) {
 	t.Chdir(t.TempDir())
 	must(t, unix.Mkfifo("pipe", 0o600))
 	written := make(chan error)
-	go func() { written <- Write("pipe", []byte("data")) }()
+	go func() { written <- write("pipe", []byte("data")) }()
 	wantContent(t, "pipe", "data")
 	must(t, <-written)
 }
 
 func TestErrorNamesTheDestination(t *testing.T) {
 	t.Chdir(t.TempDir())
-	err := Write("missing/out", nil)
+	err := write("missing/out", nil)
 	if !errors.Is(err, fs.ErrNotExist) || err.Error() != "write missing/out: no such file or directory" {
 		t.Errorf("got %v", err)
 	}
@@ -80,13 +90,53 @@ func TestErrorNamesTheDestination(t *testing.T) {
 func TestFailedWriteLeavesTheOldFile(t *testing.T) {
 	t.Chdir(t.TempDir())
 	var limit unix.Rlimit
-	must(t, Write("out", []byte("old")), unix.Getrlimit(unix.RLIMIT_FSIZE, &limit))
+	must(t, write("out", []byte("old")), unix.Getrlimit(unix.RLIMIT_FSIZE, &limit))
 	must(t, unix.Setrlimit(unix.RLIMIT_FSIZE, &unix.Rlimit{Cur: 1 << 20, Max: limit.Max}))
-	err := Write("out", make([]byte, 2<<20))
+	err := write("out", make([]byte, 2<<20))
 	must(t, unix.Setrlimit(unix.RLIMIT_FSIZE, &limit))
 	if !errors.Is(err, unix.EFBIG) {
 		t.Errorf("got %v, want %v", err, unix.EFBIG)
 	}
 	wantContent(t, "out", "old")
 	wantOnlyOneFile(t)
+}
+
+func TestNothingChangesBeforeCommit(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, write("out", []byte("old")))
+	for _, want := range []string{"old", "new"} {
+		file, err := Create("out")
+		must(t, err)
+		_, err = fmt.Fprint(file, "new")
+		must(t, err)
+		wantContent(t, "out", "old")
+		if want == "new" {
+			_, err = file.Commit()
+			must(t, err)
+		}
+		file.Discard()
+		wantContent(t, "out", want)
+		wantOnlyOneFile(t)
+	}
+}
+
+func TestADescriptorIsWrittenWhereItStands(t *testing.T) {
+	t.Chdir(t.TempDir())
+	out, err := os.Create("out")
+	must(t, err)
+	defer out.Close()
+	_, err = out.WriteString("before ")
+	must(t, err, os.Symlink(fmt.Sprint("/dev/fd/", out.Fd()), "stdout"), write("stdout", []byte("data")))
+	_, err = out.WriteString(" after")
+	must(t, err)
+	wantContent(t, "out", "before data after")
+}
+
+func TestWarnsOfHardLinks(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, write("out", []byte("old")), os.Link("out", "twin"))
+	if err := write("out", []byte("new")); err == nil || err.Error() != "out: its other hard links keep the old content" {
+		t.Errorf("got %v", err)
+	}
+	wantContent(t, "out", "new")
 }

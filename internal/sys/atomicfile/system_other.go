@@ -1,4 +1,4 @@
-//go:build !unix
+//go:build !unix && !windows
 
 package atomicfile
 
@@ -7,8 +7,9 @@ import (
 	"os"
 )
 
-// keepOwner has nothing to do where a new file takes its rights from its directory.
-func keepOwner(*os.File, fs.FileInfo) {}
+func rename(from, to string) error { return os.Rename(from, to) }
 
-// syncDirectory has nothing to do where a directory can't be synced.
-func syncDirectory(string) error { return nil }
+func keepMetadata(file *os.File, _ string, old fs.FileInfo) []error {
+	_ = file.Chmod(old.Mode().Perm()) // Some of these hosts have no modes.
+	return nil
+}

@@ -17,7 +17,7 @@ var (
 
 // Open opens path for reading. Its errors are of type *fs.PathError.
 func Open(path string) (*os.File, fs.FileInfo, error) {
-	file, err := os.OpenFile(path, os.O_RDONLY|withoutWaiting, 0)
+	file, err := open(path)
 	if err != nil {
 		return nil, nil, err
 	}

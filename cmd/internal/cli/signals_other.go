@@ -4,6 +4,7 @@ package cli
 
 import (
 	"errors"
+	"os"
 	"runtime"
 	"syscall"
 )
@@ -13,6 +14,9 @@ const (
 	errBrokenPipe = syscall.Errno(109)
 	errNoData     = syscall.Errno(232)
 )
+
+// fatalSignals are the ordinary ways to end a command.
+var fatalSignals = []os.Signal{os.Interrupt, syscall.SIGTERM}
 
 // surviveClosedPipe has nothing to do where there is no SIGPIPE.
 func surviveClosedPipe() {}

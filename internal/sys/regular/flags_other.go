@@ -1,5 +1,0 @@
-//go:build !unix
-
-package regular
-
-const withoutWaiting = 0
