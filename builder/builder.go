@@ -97,8 +97,9 @@ func (b *Builder) Build() ([]byte, error) {
 
 // WriteFile builds the pack and puts it at path in one step, by way of a
 // temporary file beside it. If anything fails, the old file stays whole, and
-// programs that have it open are never disturbed. A path that names a file
-// given to [Builder.AddFile] is refused.
+// programs that have it open are never disturbed. The old file's owner, mode,
+// access list and extended attributes are kept, or [Builder.Warnings] says which
+// were not. A path that names a file given to [Builder.AddFile] is refused.
 func (b *Builder) WriteFile(path string) error {
 	if output, err := os.Stat(path); err == nil &&
 		slices.ContainsFunc(b.files, func(source fs.FileInfo) bool { return os.SameFile(source, output) }) {
@@ -108,7 +109,9 @@ func (b *Builder) WriteFile(path string) error {
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(path, data)
+	warnings, err := atomicfile.Write(path, data)
+	b.buildWarnings = append(b.buildWarnings, warnings...)
+	return err
 }
 
 // Warnings returns what was doubtful in the sources so far, such as an empty

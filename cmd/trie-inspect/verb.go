@@ -66,12 +66,16 @@ type printer struct {
 	cli.Style
 }
 
-// printing calls use with a printer, and flushes it.
+// printing calls use with a printer, and flushes it. A closed pipe is no error,
+// and leaves the verdict of use as it is.
 func printing(cmd *cobra.Command, use func(*printer) error) error {
 	out := &printer{bufio.NewWriterSize(cmd.OutOrStdout(), 64<<10), cli.NewStyle(cmd.OutOrStdout())}
 	err := use(out)
-	if flushErr := out.Flush(); flushErr != nil {
+	if flushErr := out.Flush(); flushErr != nil && !cli.IsClosedPipe(flushErr) {
 		return flushErr
+	}
+	if cli.IsClosedPipe(err) {
+		return nil
 	}
 	return err
 }

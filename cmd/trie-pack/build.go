@@ -141,10 +141,14 @@ func (j *job) current() result {
 func (j *job) write(built result) error {
 	if j.output == standardStream {
 		_, err := j.cmd.OutOrStdout().Write(built.data)
-		return err
+		return cli.CutShort(err)
 	}
-	if err := atomicfile.Write(j.output, built.data); err != nil {
-		return err
+	warnings, err := atomicfile.Write(j.output, built.data)
+	if err != nil {
+		return cli.CutShort(err)
+	}
+	for _, warning := range warnings {
+		cli.Warnf(j.cmd, "%s", warning)
 	}
 	cli.Notef(j.cmd, "wrote %s: %s, %d bytes", j.output, countKeys(built.keys), len(built.data))
 	return nil

@@ -2,13 +2,10 @@ package main
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"io/fs"
 	"os"
-	"os/signal"
 	"slices"
-	"syscall"
 	"time"
 
 	"github.com/triepack/triepack/cmd/internal/cli"
@@ -28,10 +25,7 @@ func (j *job) watch(allowEmpty bool) error {
 			return fmt.Errorf("%s: --watch needs a regular file, which can be read again", s.name)
 		}
 	}
-	ctx, stop := signal.NotifyContext(j.cmd.Context(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, stop) // a second interrupt does not wait for a build to end
-
+	ctx := cli.UntilInterrupted(j.cmd.Context())
 	watcher := filewatch.New(j.files(), filewatch.Options{Settle: settle})
 	defer watcher.Close()
 	cli.Notef(j.cmd, "watching for changes; interrupt to stop")

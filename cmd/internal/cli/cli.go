@@ -40,10 +40,10 @@ func Version() string {
 }
 
 // Run executes root, prints its error if it has one, and returns the exit status.
-// A closed output pipe shows as a write error, which commands must return:
-// it counts as done, since the reader has all that it wanted.
+// A closed output pipe shows as a write error, which is never printed; see [Output].
 func Run(root *cobra.Command) int {
 	surviveClosedPipe()
+	cleanUpOnSignal()
 	root.Version = Version()
 	root.SilenceErrors = true
 	root.SilenceUsage = true
