@@ -2,13 +2,10 @@ package text
 
 import (
 	"bytes"
-	"fmt"
-	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -17,6 +14,9 @@ import (
 type charset struct {
 	name  string
 	codec encoding.Encoding // nil for UTF-8
+	// hasC1 is set for single-byte encodings such as ISO 8859, where a byte from
+	// 0x80 to 0x9F that is no other character is the control of that number.
+	hasC1 bool
 }
 
 // marks lists UTF-32LE before UTF-16LE, whose mark it starts with.
@@ -25,10 +25,10 @@ var marks = []struct {
 	charset
 }{
 	{BOM, charset{name: "UTF-8"}},
-	{"\xFF\xFE\x00\x00", charset{"UTF-32LE", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)}},
-	{"\x00\x00\xFE\xFF", charset{"UTF-32BE", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)}},
-	{"\xFF\xFE", charset{"UTF-16LE", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)}},
-	{"\xFE\xFF", charset{"UTF-16BE", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)}},
+	{"\xFF\xFE\x00\x00", charset{name: "UTF-32LE", codec: utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)}},
+	{"\x00\x00\xFE\xFF", charset{name: "UTF-32BE", codec: utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)}},
+	{"\xFF\xFE", charset{name: "UTF-16LE", codec: unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)}},
+	{"\xFE\xFF", charset{name: "UTF-16BE", codec: unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)}},
 }
 
 func markedEncoding(data []byte) (charset, bool) {
@@ -38,27 +38,6 @@ func markedEncoding(data []byte) (charset, bool) {
 		}
 	}
 	return charset{}, false
-}
-
-// lookupEncoding knows the names that browsers use, then IANA's.
-func lookupEncoding(name string) (charset, error) {
-	for _, mark := range marks {
-		if strings.EqualFold(name, mark.name) {
-			return mark.charset, nil
-		}
-	}
-	codec, err := htmlindex.Get(name)
-	if err != nil {
-		codec, _ = ianaindex.IANA.Encoding(name) // nil if unknown or not implemented
-	}
-	switch {
-	case name == "", codec == unicode.UTF8:
-		return charset{name: "UTF-8"}, nil
-	case codec == nil, codec == encoding.Replacement:
-		return charset{}, fmt.Errorf("unknown encoding %q; known ones include utf-8, utf-16le, utf-16be, "+
-			"windows-1252, windows-1251, iso-8859-2, cp437, macintosh, shift_jis, gbk, big5 and euc-kr", name)
-	}
-	return charset{name, codec}, nil
 }
 
 // unmarkedUTF16 names the byte order if data, which may well be valid UTF-8
@@ -86,11 +65,29 @@ func (c charset) decode(data []byte) (decoded []byte, bad int) {
 	if c.codec == nil {
 		return data, firstInvalid(data)
 	}
+	if table, ok := c.codec.(*charmap.Charmap); ok && c.hasC1 {
+		return decodeWithC1(table, data)
+	}
 	decoded, err := c.codec.NewDecoder().Bytes(data)
 	if err != nil {
 		return decoded, len(decoded)
 	}
 	return decoded, c.firstReplaced(data, decoded)
+}
+
+func decodeWithC1(table *charmap.Charmap, data []byte) (decoded []byte, bad int) {
+	decoded = make([]byte, 0, len(data))
+	for _, b := range data {
+		r := table.DecodeByte(b)
+		if r == utf8.RuneError {
+			if b < 0x80 || b > 0x9F {
+				return decoded, len(decoded)
+			}
+			r = rune(b)
+		}
+		decoded = utf8.AppendRune(decoded, r)
+	}
+	return decoded, -1
 }
 
 // firstReplaced finds the first U+FFFD that the decoder put in place of bad
