@@ -46,12 +46,25 @@ type Batch struct {
 	Scan func(Job) error
 }
 
+const noDecompressFlag = "no-decompress"
+
+// AddFlags gives a verb the flags that [Batch.Run] reads.
+func AddFlags(cmd *cobra.Command) {
+	cmd.Flags().Bool(noDecompressFlag, false, "scan compressed files as they are, without unpacking them")
+}
+
+// NoDecompress reports whether the user has asked for the bytes as they are.
+func NoDecompress(cmd *cobra.Command) bool {
+	asked, _ := cmd.Flags().GetBool(noDecompressFlag) // A verb without the flag unpacks.
+	return asked
+}
+
 // Run scans every source that it can read, and reports the others.
 func (b Batch) Run(cmd *cobra.Command) error {
 	if err := input.CheckNames(b.Names); err != nil {
 		return err
 	}
-	r := &run{Batch: b, cmd: cmd, meter: startMeter(cmd, b.Names)}
+	r := &run{Batch: b, cmd: cmd, meter: startMeter(cmd, b.Names), noDecompress: NoDecompress(cmd)}
 	defer r.meter.stop()
 	if file, ok := cmd.OutOrStdout().(*os.File); ok {
 		r.output, _ = file.Stat() // Without it, only the test for scanning the output is lost.
@@ -72,6 +85,8 @@ type run struct {
 	meter  *meter
 	output fs.FileInfo
 
+	noDecompress bool
+
 	spoiled atomic.Pointer[error] // why the pack can scan no more
 	failed  bool                  // set in turn
 }
@@ -86,7 +101,7 @@ func (r *run) sources(yield func(input.Source) bool) {
 
 func (r *run) scan(source input.Source, out *ordered.Output) {
 	job := Job{Name: source.Name, Out: out, run: r}
-	options := input.Options{Output: r.output, BeforeWait: out.Flush, Progress: r.meter.add, Lossless: r.Lossless}
+	options := input.Options{Output: r.output, BeforeWait: out.Flush, Progress: r.meter.add, Lossless: r.Lossless, NoDecompress: r.noDecompress}
 	err := source.Read(options, func(text *input.Text) error {
 		if text.UTF16() && r.UTF16Note != "" {
 			job.say(func() { cli.Notef(r.cmd, "%s: %s", cli.Visible(source.Name), r.UTF16Note) })

@@ -4,8 +4,19 @@ import (
 	"errors"
 	"io"
 	"io/fs"
-	"os"
+	"sync"
+
+	"github.com/triepack/triepack/cmd/internal/unpack"
 )
+
+// headBytes is how much of a regular file the first read takes. Most files fit,
+// and so cost one read.
+const headBytes = 64 << 10
+
+// ErrIsOutput refuses the file that results go to.
+var ErrIsOutput = errors.New("not scanned, because the output goes to this file")
+
+var headPool = sync.Pool{New: func() any { return new([headBytes]byte) }}
 
 // Options say how to read a source.
 type Options struct {
@@ -14,54 +25,100 @@ type Options struct {
 	// BeforeWait is called before each read that may block, as one from a pipe
 	// does. Its error ends the reading.
 	BeforeWait func() error
-	// Progress is told the size of each read.
+	// Progress is told the size of each read from the source, before unpacking.
 	Progress func(n int)
 	// Lossless keeps ill-formed UTF-16 in a form that Text.WriteBack restores.
 	// Otherwise it reads as U+FFFD.
 	Lossless bool
+	// NoDecompress takes the bytes of a compressed source as they are.
+	NoDecompress bool
+	// RawUTF32 takes UTF-32 as it is. Otherwise it is an error.
+	RawUTF32 bool
+	// SkipCompressed refuses a compressed file that a walk has found, with
+	// ErrCompressed.
+	SkipCompressed bool
 }
+
+// ErrCompressed is the error of a file that [Options.SkipCompressed] leaves out.
+var ErrCompressed = errors.New("not scanned, because it is compressed")
 
 // Read opens the source, and calls use with its text.
 func (s Source) Read(options Options, use func(*Text) error) error {
-	switch {
-	case s.err != nil:
+	if s.err != nil {
 		return s.err
-	case s.Stdin:
-		return read(os.Stdin, options, use)
 	}
-	file, err := os.Open(s.Name)
+	file, err := s.open()
 	if err != nil {
 		return err
 	}
-	defer file.Close()
-	return read(file, options, use)
+	defer file.close()
+	switch {
+	case file.regular && file.is(options.Output):
+		return ErrIsOutput
+	case file.regular:
+		options.SkipCompressed = options.SkipCompressed && s.Walked
+		return readRegular(file, s.Stdin, options, use)
+	case s.Walked:
+		return errors.New("no longer a regular file")
+	}
+	return readStream(&streamReader{file, options}, options, func(text *Text) error {
+		text.MayWait = true
+		return use(text)
+	})
 }
 
-func read(file *os.File, options Options, use func(*Text) error) error {
-	info, err := file.Stat()
+func readRegular(opened *file, stdin bool, options Options, use func(*Text) error) error {
+	f := &File{file: opened, progress: options.Progress}
+	if stdin {
+		// Another process may have read a part, and the next may want the rest.
+		var err error
+		if f.start, err = opened.seek(0, io.SeekCurrent); err != nil {
+			return err
+		}
+		f.resume = -1
+		defer f.handOn()
+	}
+	buffer := headPool.Get().(*[headBytes]byte)
+	defer headPool.Put(buffer)
+	if err := f.readHead(buffer[:]); err != nil {
+		return err
+	}
+	compressed := !options.NoDecompress && unpack.Detect(f.head) != unpack.None
+	switch {
+	case compressed && options.SkipCompressed:
+		return ErrCompressed
+	case compressed || hasByteOrderMark(f.head):
+		return readStream(f, options, use)
+	}
+	return use(&Text{Reader: f, File: f, Unmarked: looksLikeUTF16(f.head[:min(len(f.head), sampleBytes)])})
+}
+
+// readStream unpacks r and then decodes it, so a compressed file may hold UTF-16.
+func readStream(r io.Reader, options Options, use func(*Text) error) error {
+	compression := unpack.None
+	if !options.NoDecompress {
+		plain, err := unpack.NewReader(r)
+		if err != nil {
+			return err
+		}
+		defer plain.Close()
+		r, compression = plain, plain.Format
+	}
+	text, err := decode(r, options)
 	if err != nil {
 		return err
 	}
-	regular := info.Mode().IsRegular()
-	if regular && os.SameFile(info, options.Output) {
-		return errors.New("not scanned, because the output goes to this file")
-	}
-	if regular {
-		options.BeforeWait = nil
-	}
-	text, err := Decode(&observedReader{file, options}, options.Lossless)
-	if err != nil {
-		return err
-	}
+	text.Compression = compression
 	return use(text)
 }
 
-type observedReader struct {
+// streamReader reads a pipe, a terminal or a device.
+type streamReader struct {
 	source io.Reader
 	Options
 }
 
-func (r *observedReader) Read(p []byte) (int, error) {
+func (r *streamReader) Read(p []byte) (int, error) {
 	if r.BeforeWait != nil {
 		if err := r.BeforeWait(); err != nil {
 			return 0, err

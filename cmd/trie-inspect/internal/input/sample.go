@@ -19,12 +19,16 @@ type sampler struct {
 
 func (s *sampler) Read(p []byte) (int, error) {
 	n, err := s.source.Read(p)
-	if s.seen < legacySampleBytes {
-		s.seen += n
-		s.invalid = s.invalid || !utf8.Valid(wholeCharacters(p[:n]))
-		s.binary = s.binary || bytes.IndexByte(p[:n], 0) >= 0
-	}
+	s.observe(p[:n])
 	return n, err
+}
+
+func (s *sampler) observe(read []byte) {
+	if s.seen < legacySampleBytes {
+		s.seen += len(read)
+		s.invalid = s.invalid || !utf8.Valid(wholeCharacters(read))
+		s.binary = s.binary || bytes.IndexByte(read, 0) >= 0
+	}
 }
 
 // wholeCharacters drops what may be part of a character at either end of a read.
@@ -42,4 +46,9 @@ func wholeCharacters(read []byte) []byte {
 
 // Legacy reports whether what has been read looks like text in a code page other
 // than UTF-8: it has invalid bytes, and no NUL.
-func (t *Text) Legacy() bool { return t.sample.invalid && !t.sample.binary }
+func (t *Text) Legacy() bool {
+	if t.File != nil && t.sample.seen == 0 {
+		t.sample.observe(t.File.head)
+	}
+	return t.sample.invalid && !t.sample.binary
+}

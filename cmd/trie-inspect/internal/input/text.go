@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"golang.org/x/text/transform"
+
+	"github.com/triepack/triepack/cmd/internal/unpack"
 )
 
 const (
@@ -22,33 +24,41 @@ const (
 
 var errUTF32 = errors.New("the text starts with a UTF-32 byte order mark; save it as UTF-8 or UTF-16")
 
-// Text reads a source as UTF-8. UTF-16 is decoded, without its byte order mark;
-// any other bytes come as they are.
+// Text reads a source as UTF-8. A compressed one is unpacked, and UTF-16 is
+// decoded, without its byte order mark; any other bytes come as they are.
 type Text struct {
 	io.Reader
 	// Unmarked is set when the text looks like UTF-16 that lacks its byte order
 	// mark. It is not decoded, since that would be a guess.
 	Unmarked bool
+	// Compression is what the text is unpacked from.
+	Compression unpack.Format
+	// MayWait is set when a read may block, as one from a pipe does.
+	MayWait bool
+	// File is set when the text is just the bytes of a regular file, which can
+	// be read at any offset.
+	File *File
 
 	sample  sampler
 	bom     []byte
 	decoder *utf16Decoder
 }
 
-// Decode tells the encoding from the start of r. It waits for no more bytes than
+// decode tells the encoding from the start of r. It waits for no more bytes than
 // it needs, so that a slow pipe is not held up.
-func Decode(r io.Reader, lossless bool) (*Text, error) {
+func decode(r io.Reader, options Options) (*Text, error) {
 	head, err := readHead(r)
 	if errors.Is(err, io.EOF) {
 		r = bytes.NewReader(nil) // A terminal would wait for a second end of input.
 	} else if err != nil {
 		return nil, err
 	}
-	decoder := &utf16Decoder{lossless: lossless}
+	decoder := &utf16Decoder{lossless: options.Lossless}
+	utf32 := hasPrefix(head, utf32LittleBOM) || hasPrefix(head, utf32BigBOM)
 	switch {
-	case hasPrefix(head, utf32LittleBOM), hasPrefix(head, utf32BigBOM):
+	case utf32 && !options.RawUTF32:
 		return nil, errUTF32
-	case hasPrefix(head, utf16LittleBOM):
+	case !utf32 && hasPrefix(head, utf16LittleBOM):
 		decoder.order = binary.LittleEndian
 	case hasPrefix(head, utf16BigBOM):
 		decoder.order = binary.BigEndian
@@ -62,6 +72,10 @@ func Decode(r io.Reader, lossless bool) (*Text, error) {
 }
 
 func hasPrefix(text []byte, prefix string) bool { return bytes.HasPrefix(text, []byte(prefix)) }
+
+func hasByteOrderMark(head []byte) bool {
+	return hasPrefix(head, utf16LittleBOM) || hasPrefix(head, utf16BigBOM) || hasPrefix(head, utf32BigBOM)
+}
 
 // readHead reads until the bytes are no longer just the start of a byte order mark.
 func readHead(r io.Reader) ([]byte, error) {
@@ -97,7 +111,7 @@ func looksLikeUTF16(head []byte) bool {
 func (t *Text) UTF16() bool { return t.decoder != nil }
 
 // WriteBack calls write with a writer that takes UTF-8 to w in the text's own
-// encoding. If write copies a lossless text, w gets the source's very bytes.
+// encoding, uncompressed. If write copies a lossless text, w gets the source's very bytes.
 func (t *Text) WriteBack(w io.Writer, write func(io.Writer) error) error {
 	if !t.UTF16() {
 		return write(w)

@@ -33,7 +33,7 @@ func drawUTF16(t *rapid.T) (file []byte, text string) {
 func TestUTF16ReadsAsTheStandardLibraryDecodesIt(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		file, want := drawUTF16(t)
-		text, err := Decode(iotest.OneByteReader(bytes.NewReader(file)), false)
+		text, err := decode(iotest.OneByteReader(bytes.NewReader(file)), Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -46,7 +46,7 @@ func TestUTF16ReadsAsTheStandardLibraryDecodesIt(t *testing.T) {
 func TestWriteBackRestoresEveryByte(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		file, _ := drawUTF16(t)
-		text, err := Decode(bytes.NewReader(file), true)
+		text, err := decode(bytes.NewReader(file), Options{Lossless: true})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -67,7 +67,7 @@ func TestOtherBytesComeAsTheyAre(t *testing.T) {
 		"\xffplain\x00text": false, strings.Repeat("\x00", 100): false,
 		"w\x00o\x00r\x00d\x00": true, "\x00w\x00o\x00r\x00d": true,
 	} {
-		text, err := Decode(strings.NewReader(file), false)
+		text, err := decode(strings.NewReader(file), Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -84,7 +84,7 @@ func TestOnlyALegacyCodePageIsTakenForOne(t *testing.T) {
 		cases[strings.Repeat("a", padding)+strings.Repeat("é中😀", 100)] = false
 	}
 	for file, want := range cases {
-		text, err := Decode(strings.NewReader(file), false)
+		text, err := decode(strings.NewReader(file), Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -96,7 +96,7 @@ func TestOnlyALegacyCodePageIsTakenForOne(t *testing.T) {
 
 func TestUTF32IsRefused(t *testing.T) {
 	for _, file := range []string{utf32LittleBOM + "a\x00\x00\x00", utf32BigBOM + "\x00\x00\x00a"} {
-		if _, err := Decode(iotest.OneByteReader(strings.NewReader(file)), false); !errors.Is(err, errUTF32) {
+		if _, err := decode(iotest.OneByteReader(strings.NewReader(file)), Options{}); !errors.Is(err, errUTF32) {
 			t.Errorf("%q: got %v", file, err)
 		}
 	}
@@ -104,7 +104,7 @@ func TestUTF32IsRefused(t *testing.T) {
 
 func TestDecodeDoesNotWaitForASecondByte(t *testing.T) {
 	stalled := io.MultiReader(strings.NewReader("\n"), iotest.ErrReader(errors.New("read too far")))
-	if _, err := Decode(stalled, false); err != nil {
+	if _, err := decode(stalled, Options{}); err != nil {
 		t.Fatal(err)
 	}
 }

@@ -20,6 +20,8 @@ type Source struct {
 	Name string
 	// Stdin is set for standard input.
 	Stdin bool
+	// Walked is set for a file that was found in a directory, and not named.
+	Walked bool
 
 	err error
 }
@@ -50,7 +52,7 @@ func Walk(names []string) iter.Seq[Source] {
 }
 
 // walkDirectory does not use filepath.WalkDir, which would not enter a named
-// link, and whose cleaned paths go astray after "link/..".
+// link, and whose cleaned paths are wrong after "link/..".
 func walkDirectory(directory string, yield func(Source) bool) bool {
 	entries, err := os.ReadDir(directory)
 	if err != nil && !yield(Source{Name: directory, err: err}) {
@@ -64,7 +66,7 @@ func walkDirectory(directory string, yield func(Source) bool) bool {
 		if entry.IsDir() && !walkDirectory(path, yield) {
 			return false
 		}
-		if entry.Type().IsRegular() && !yield(Source{Name: path}) {
+		if entry.Type().IsRegular() && !yield(Source{Name: path, Walked: true}) {
 			return false
 		}
 	}

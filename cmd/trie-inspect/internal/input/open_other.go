@@ -1,0 +1,52 @@
+//go:build !unix
+
+package input
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+)
+
+// file is an open source.
+type file struct {
+	*os.File
+	info    fs.FileInfo
+	regular bool
+	size    int64
+}
+
+func (s Source) open() (_ *file, err error) {
+	f := &file{File: os.Stdin}
+	if !s.Stdin {
+		if f.File, err = os.Open(s.Name); err != nil {
+			return nil, err
+		}
+	}
+	if f.info, err = f.Stat(); err != nil {
+		f.close()
+		return nil, err
+	}
+	f.regular, f.size = f.info.Mode().IsRegular(), f.info.Size()
+	return f, nil
+}
+
+func (f *file) close() {
+	if f.File != os.Stdin {
+		f.Close()
+	}
+}
+
+func (f *file) is(other fs.FileInfo) bool { return os.SameFile(f.info, other) }
+
+// readAt may read less than there is. At the end it returns 0 and no error.
+func (f *file) readAt(p []byte, offset int64) (int, error) {
+	n, err := f.ReadAt(p, offset)
+	if errors.Is(err, io.EOF) {
+		return n, nil
+	}
+	return n, err
+}
+
+func (f *file) seek(offset int64, whence int) (int64, error) { return f.Seek(offset, whence) }
