@@ -42,6 +42,8 @@ type Batch struct {
 	Lossless bool
 	// UTF16Note, if set, is said of each source that is decoded.
 	UTF16Note string
+	// Undecided, if set, reports whether more input could change the exit status; see [cli.Output].
+	Undecided func() bool
 	// Scan is called for each source, on several goroutines at once.
 	Scan func(Job) error
 }
@@ -69,7 +71,8 @@ func (b Batch) Run(cmd *cobra.Command) error {
 	if file, ok := cmd.OutOrStdout().(*os.File); ok {
 		r.output, _ = file.Stat() // Without it, only the test for scanning the output is lost.
 	}
-	err := ordered.Run(r.meter.around(cmd.OutOrStdout(), r.output), runtime.GOMAXPROCS(0), r.sources, r.scan)
+	out := cli.NewOutput(r.meter.around(cmd.OutOrStdout(), r.output), b.Names, b.Undecided)
+	err := out.Result(ordered.Run(out, runtime.GOMAXPROCS(0), r.sources, r.scan))
 	switch spoiled := r.spoiled.Load(); {
 	case spoiled != nil:
 		return *spoiled
