@@ -21,6 +21,7 @@ type searchFlags struct{ words, watch bool }
 func (f *searchFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().BoolVarP(&f.words, "words", "w", false, "match whole words only")
 	cmd.Flags().BoolVar(&f.watch, "watch", false, "follow changes to PACK, switching versions between lines")
+	batch.AddFlags(cmd)
 }
 
 func (f *searchFlags) options() []scan.FindOption {
