@@ -18,7 +18,7 @@ type Kernel uint8
 const (
 	Portable Kernel = iota
 	SSE             // up to SSE4.2, and POPCNT
-	AVX2            // those, AVX2, BMI1 and BMI2 (and so LZCNT)
+	AVX2            // those, AVX, AVX2, BMI1, BMI2 and LZCNT
 	AVX512          // those, and AVX-512 F, BW, DQ, VL, VBMI and VBMI2
 	NEON
 )

@@ -1,4 +1,11 @@
-// Package hash looks up many texts at once.
+// Package hash looks up many texts at once in a pack's perfect hash, whose tables
+// internal/section/hash describes.
+//
+// Small sets of short keys fit the cache, and a kernel saves instructions on them.
+// Large sets miss it, so their look-ups are split into stages, as in the group
+// prefetching of hash joins (Chen, Ailamaki, Gibbons and Mowry, 2004). For the
+// texts "if", "of" and "for", it reads three pilots, then three slots, then the
+// keys of those whose fingerprints matched: the misses of each stage overlap.
 package hash
 
 import (

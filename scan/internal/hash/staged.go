@@ -14,7 +14,7 @@ const (
 	foldRoom = 32 * chunk
 )
 
-// probeInStages serves a pack whose keys are all in the pilot table. A look-up
+// probeInStages is for a pack whose keys are all in the pilot table. A look-up
 // there waits for four loads in a row, each likely to miss the cache. A short
 // loop for each of them, without branches, has many misses under way at once:
 // it prefetches for the next loop on every architecture.

@@ -1,39 +1,50 @@
-// Command lookup generates the kernel that probes a block table for a batch of
-// texts. internal/tables/hash_block.go is its plain twin.
+// Command hash generates the AVX2 kernel that looks up a chunk of short texts in
+// a block table. BlockTable in internal/section/hash is its plain twin.
 //
-// A text of 2 to 15 bytes becomes its block without a branch and without a read
-// outside it. A masked load takes its whole 4-byte words, two plain loads take
-// the up to three bytes that remain, and a shuffle that the length selects puts
-// them in place.
+// The table is a perfect hash in the manner of PTHash (Pibiri and Trani, 2021):
+// a key's hash picks a bucket, and the bucket's pilot, which the builder searched
+// for, moves each key of the bucket to a slot of its own. Here the slot holds the
+// key itself, as a Block of 16 bytes, so one vector compare decides a look-up.
+//
+// A text of 2 to 15 bytes becomes its Block without a branch on its length, and
+// without a read outside it. A masked load takes its whole 4-byte words, two
+// plain loads take the up to three bytes that remain, and a shuffle that the
+// length selects puts them in place. For "package", with . for a zero byte:
+//
+//	masked load   pack .... .... ....
+//	plain loads   pack .... .... a.ge   the byte at (length-2)&^3, and the last two
+//	shuffle       pack pack .kag epac
+//	length        pack pack 7kag epac
+//
+// The two halves, each XORed with a seed, are then multiplied. The product's high
+// word gives the bucket, and the top of its low word, XORed with the pilot, the slot.
 package main
 
 //go:generate go run . -pkg hash -out ../../../../scan/internal/hash/kernel_amd64.s -stubs ../../../../scan/internal/hash/kernel_amd64.go
 
 import (
-	"slices"
+	"encoding/binary"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 
+	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/gen/asm/emit"
-)
-
-// These mirror package tables.
-const (
-	maxShortKey = 15
-	offsetShift = 48
+	"github.com/triepack/triepack/internal/section/hash"
 )
 
 const (
-	minMasked   = 2
+	// minMasked is the length of the shortest text that has two last bytes.
+	minMasked = 2
+	// sliceHeader is the size of a []byte on amd64.
 	sliceHeader = 24
+	vectorBytes = 16
+	// pageBytes is the smallest page of x86.
+	pageBytes = 4096
 	// The processor's own prefetcher stops at each page of a long batch.
-	prefetchAhead = 4096
+	prefetchAhead = pageBytes
 )
-
-// The case modes, in the order of format.Case.
-var modes = []string{"exact", "ascii", "unicode"}
 
 // A recipe turns a text of one length into its block.
 const (
@@ -49,13 +60,23 @@ const (
 	lastTwoLane = 14
 )
 
-// blockLayout returns the offset in the text of each byte of its block, or -1.
-func blockLayout(n int) []int {
-	if n < 4 {
-		return slices.Concat([]int{0, n / 2, n - 1}, slices.Repeat([]int{-1}, 13))
+// blockLayout returns the offset in the text of each byte of its Block, or -1. It
+// reads them off the plain twin's Block of a text whose bytes name their offsets.
+func blockLayout(n int) (offsets []int) {
+	const first = 0x80 // above any length
+	text := make([]byte, n)
+	for i := range text {
+		text[i] = first + byte(i)
 	}
-	word := func(at int) []int { return []int{at, at + 1, at + 2, at + 3} }
-	return slices.Concat(word(0), word(n/8*4), []int{-1}, word(n-4), word((n - 4) & 8)[:3])
+	for _, b := range blockBytes(text) {
+		offsets = append(offsets, max(int(b)-first, -1))
+	}
+	return offsets
+}
+
+func blockBytes(text []byte) []byte {
+	_, b := hash.BlocksOf(text)
+	return binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(nil, b.Head), b.Tail)
 }
 
 func recipe(n int) (r [recipeSize]byte) {
@@ -75,14 +96,15 @@ func recipe(n int) (r [recipeSize]byte) {
 		}
 		r[recipeShuffle+i] = byte(lane)
 	}
-	r[recipeLength+8] = byte(n)
+	// The Block of a text of zeros is just its length.
+	copy(r[recipeLength:], blockBytes(make([]byte, n)))
 	return r
 }
 
 // recipes has one for each length from 1.
 func recipes() Mem {
 	var table []byte
-	for n := 1; n <= maxShortKey; n++ {
+	for n := 1; n <= hash.MaxShortKey; n++ {
 		r := recipe(n)
 		table = append(table, r[:]...)
 	}
@@ -109,14 +131,16 @@ func main() {
 		TEXT("blocksAVX2", NOSPLIT, "func(ids []int, texts [][]byte, left *uint8, mode uint8, seeds *uint64, pilots []uint16, blocks *uint64, slotIDs []uint16) (found, undecided int)")
 		Pragma("noescape")
 		Doc("blocksAVX2 sets the ids of 1 to 256 texts. It lists in left, and counts, those that it",
-			"cannot decide: the empty, the long, and under Unicode those beyond ASCII.")
+			"cannot decide: the empty, the long, those that start in a page's last 16 bytes, and under",
+			"Unicode those beyond ASCII.")
 		left := AllocLocal(8)
 		setUp(table, left)
 		Load(Param("mode"), AL)
-		CMPB(AL, Imm(1))
-		JE(LabelRef(modes[1]))
-		JA(LabelRef(modes[2]))
-		for _, mode := range modes {
+		for _, mode := range []format.Case{format.ASCII, format.Unicode} {
+			CMPB(AL, Imm(uint64(mode)))
+			JE(LabelRef(mode.String()))
+		}
+		for _, mode := range []format.Case{format.Exact, format.ASCII, format.Unicode} {
 			loop(mode, left)
 		}
 		Label("done")
@@ -158,24 +182,31 @@ func broadcast(b uint32, to Register) {
 	VPBROADCASTB(to, to)
 }
 
-func loop(mode string, left Mem) {
-	unusual, probe, next, undecided := mode+"_unusual", mode+"_probe", mode+"_next", mode+"_undecided"
-	Label(mode)
+// loop is the whole kernel for one case mode, so that no text pays for the choice.
+func loop(mode format.Case, left Mem) {
+	start := mode.String()
+	unusual, probe, next, undecided := start+"_unusual", start+"_probe", start+"_next", start+"_undecided"
+	Label(start)
 	MOVQ(Mem{Base: header}, text)
 	MOVQ(Mem{Base: header, Disp: 8}, length)
 	PREFETCHT0(Mem{Base: header, Disp: prefetchAhead})
 	SUBQ(Imm(minMasked), length)
-	CMPQ(length, Imm(maxShortKey-minMasked))
+	CMPQ(length, Imm(hash.MaxShortKey-minMasked))
 	JA(LabelRef(unusual))
+	// AMD does not promise that an element that is masked off can't fault, so the
+	// whole vector must lie in the page of the text's first byte.
+	LEAL(Mem{Base: text, Disp: vectorBytes}, EAX)
+	TESTL(U32(pageBytes-vectorBytes), EAX)
+	JZ(LabelRef(undecided))
 	loadMasked()
 
 	Label(probe)
-	if mode == "unicode" {
+	if mode == format.Unicode {
 		VPMOVMSKB(block, EAX)
 		TESTL(EAX, EAX)
 		JNZ(LabelRef(undecided))
 	}
-	if mode != "exact" {
+	if mode != format.Exact {
 		lower()
 	}
 	findID()
@@ -184,9 +215,10 @@ func loop(mode string, left Mem) {
 	Label(next)
 	ADDQ(Imm(sliceHeader), header)
 	INCQ(index)
-	JNZ(LabelRef(mode))
+	JNZ(LabelRef(start))
 	JMP(LabelRef("done"))
 
+	// Of the other lengths only 1 is decided here: that byte fills every lane.
 	Label(unusual)
 	CMPQ(length, I8(1-minMasked))
 	JNE(LabelRef(undecided))
@@ -202,7 +234,7 @@ func loop(mode string, left Mem) {
 	JMP(LabelRef(next))
 }
 
-// loadMasked takes the length less minMasked.
+// loadMasked makes the text's Block. The register length holds minMasked less than the text's.
 func loadMasked() {
 	IMUL3Q(Imm(recipeSize), length, RAX)
 	r := Mem{Base: recipeBase, Index: RAX, Scale: 1, Disp: (minMasked - 1) * recipeSize}
@@ -221,6 +253,7 @@ func arrange(recipe Mem) {
 	VPOR(recipe.Offset(recipeLength), block, block)
 }
 
+// lower folds A-Z. The length in the Block is below 'A', and stays.
 func lower() {
 	VPADDB(pastA, block, scratch)
 	VPCMPGTB(scratch, letters, scratch)
@@ -235,10 +268,10 @@ func findID() {
 	VPEXTRQ(Imm(1), scratch, RDX)
 	MULQ(RDX)
 	ANDQ(bucketMask, RDX)
-	SHRQ(Imm(offsetShift), RAX)
+	SHRQ(Imm(hash.BlockOffsetShift), RAX)
 	XORW(Mem{Base: pilots, Index: RDX, Scale: 2}, AX)
 	ANDQ(slotMask, RAX)
-	ADDQ(RAX, RAX)
+	ADDQ(RAX, RAX) // An index can be scaled by 8 at most, and a Block has 16 bytes.
 	VPCMPEQD(Mem{Base: blocks, Index: RAX, Scale: 8}, block, block)
 	MOVWQZX(Mem{Base: slotIDs, Index: RAX, Scale: 1}, RAX)
 	VPTEST(allOnes, block) // sets the carry if every lane is equal
