@@ -1,54 +1,12 @@
 package keys
 
 import (
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/internal/flat"
 	"github.com/triepack/triepack/internal/position"
 )
-
-// Range is the code points from Low to High, both included.
-type Range struct{ Low, High uint32 }
-
-// Ranges is a class of characters, as ascending ranges that do not overlap.
-type Ranges []Range
-
-// Contains reports whether r is in the class.
-func (c Ranges) Contains(r rune) bool {
-	for len(c) > 0 {
-		middle := len(c) / 2
-		switch {
-		case uint32(r) < c[middle].Low:
-			c = c[:middle]
-		case uint32(r) > c[middle].High:
-			c = c[middle+1:]
-		default:
-			return true
-		}
-	}
-	return false
-}
-
-// lowSet is a set of the characters that take one or two bytes.
-type lowSet [lowRunes / 64]uint64
-
-const lowRunes = 0x800
-
-func (s *lowSet) has(r rune) bool { return s[uint32(r)/64%uint32(len(s))]>>(uint32(r)%64)&1 != 0 }
-
-// lowSet visits each character at most once, even if the ranges are malformed.
-func (c Ranges) lowSet() (set lowSet) {
-	var r uint32
-	for _, span := range c {
-		end := min(span.High, lowRunes-1) + 1
-		for r = max(r, span.Low); r < end; {
-			count := min(end-r, 64-r%64)
-			set[r/64] |= ^uint64(0) >> (64 - count) << (r % 64)
-			r += count
-		}
-	}
-	return set
-}
 
 // Words says what a whole-word search takes for a word.
 type Words struct {
@@ -61,37 +19,89 @@ type Words struct {
 	lowChars, lowSolo lowSet
 }
 
+// maxJoiners is how many joiners in a row the word test looks through. The bound
+// keeps its time, and what a stream must hold for it, constant.
+const maxJoiners = 32
+
+// WordContext is how many bytes on either side of a place can decide whether a
+// word starts or ends there.
+const WordContext = maxJoiners*len("\u2060") + utf8.UTFMax
+
 // CanStart reports whether a whole word can start at text[at].
 func (w *Words) CanStart(text []byte, at int) bool {
-	if at == 0 || at == position.BOMLength(text) {
-		return true
-	}
-	if !w.Joins(lastRune(text[:at])) {
+	if at == 0 || at == position.BOMLength(text) || !w.Joins(w.before(text, at)) {
 		return true
 	}
 	first, _ := utf8.DecodeRune(text[at:])
 	return w.IsSolo(first)
 }
 
-// CanEnd reports whether a whole word can end just before text[at].
+// CanEnd reports whether a whole word can end just before text[at], where at > 0.
 func (w *Words) CanEnd(text []byte, at int) bool {
 	if at == len(text) {
 		return true
 	}
-	after, _ := utf8.DecodeRune(text[at:])
-	return !w.Joins(after) || w.EndsSolo(text[:at])
+	if text[at] < utf8.RuneSelf && text[at-1] < utf8.RuneSelf {
+		return !w.Joins(rune(text[at])) || w.IsSolo(rune(text[at-1]))
+	}
+	next, found := w.after(text, at)
+	if !found || !w.Joins(next) && !w.IsSolo(next) {
+		return true
+	}
+	return (w.IsSolo(next) || w.IsSolo(w.before(text, at))) && !w.isMark(next)
 }
 
-// EndsSolo reports whether a word ends with text, whatever follows.
-func (w *Words) EndsSolo(text []byte) bool { return w.IsSolo(lastRune(text)) }
+// EndIsKnown reports whether no further text could change CanEnd(text, at). The
+// text must not end inside a character.
+func (w *Words) EndIsKnown(text []byte, at int) bool {
+	if len(text)-at >= WordContext {
+		return true
+	}
+	_, found := w.after(text, at)
+	return found
+}
 
-// lastRune takes a text that is not empty.
-func lastRune(text []byte) rune {
-	if last := text[len(text)-1]; last < utf8.RuneSelf {
+// EndsSolo reports whether text ends with a solo character.
+func (w *Words) EndsSolo(text []byte) bool { return w.IsSolo(w.before(text, len(text))) }
+
+// isDefault reports whether these are the default word characters.
+func (w *Words) isDefault() bool { return len(w.Solo) > 0 }
+
+// isJoiner reports whether the word test looks through r: a soft hyphen, a
+// zero-width non-joiner or joiner, or a word joiner.
+func (w *Words) isJoiner(r rune) bool {
+	return (r == 0xad || r == 0x200c || r == 0x200d || r == 0x2060) && w.isDefault()
+}
+
+// isMark reports whether a word character is a combining mark. Released packs
+// list no marks, so it asks Go; the pack still decides which characters exist.
+func (w *Words) isMark(r rune) bool {
+	const firstHan, lastHan = 0x3400, 0x9fff // spared the binary search
+	return (r < firstHan || r > lastHan) && unicode.IsMark(r)
+}
+
+// before returns the character before text[at], past any joiners.
+func (w *Words) before(text []byte, at int) rune {
+	if last := text[at-1]; last < utf8.RuneSelf {
 		return rune(last)
 	}
-	last, _ := utf8.DecodeLastRune(text)
-	return last
+	for passed := 0; ; passed++ {
+		r, size := utf8.DecodeLastRune(text[:at])
+		if at -= size; at == 0 || passed == maxJoiners || !w.isJoiner(r) {
+			return r
+		}
+	}
+}
+
+// after returns the character at text[at], past any joiners, unless the text ends first.
+func (w *Words) after(text []byte, at int) (r rune, found bool) {
+	for passed := 0; at < len(text); passed++ {
+		r, size := utf8.DecodeRune(text[at:])
+		if at += size; passed == maxJoiners || !w.isJoiner(r) {
+			return r, true
+		}
+	}
+	return utf8.RuneError, false
 }
 
 // Joins reports whether r makes one word with the character beside it.
