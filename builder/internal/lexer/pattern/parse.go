@@ -113,9 +113,13 @@ func (p *Parser) read(source string) (*tree, error) {
 		restore = append(restore, "(?P<"+group+">)", "{"+name+"}")
 		return restore[len(restore)-2]
 	})
+	marked = replaceProperties(marked, func(escape, ranges string) { restore = append(restore, ranges, escape) })
 	var err error
 	t.root, err = syntax.Parse(marked, syntax.Perl)
 	if bad, ok := errors.AsType[*syntax.Error](err); ok {
+		if better := advice(bad, source); better != "" {
+			return nil, errors.New(better)
+		}
 		return nil, fmt.Errorf("%s: `%.80s`", bad.Code, strings.NewReplacer(restore...).Replace(bad.Expr))
 	}
 	return t, err

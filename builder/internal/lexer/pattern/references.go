@@ -42,6 +42,31 @@ func replaceReferences(source string, with func(name string) string) string {
 	return out.String()
 }
 
+// replaceProperties returns source with each identifier property written out as ranges.
+// It tells replaced of each.
+func replaceProperties(source string, replaced func(escape, ranges string)) string {
+	var out strings.Builder
+	for at, classEnd := 0, 0; at < len(source); {
+		n := 1
+		if source[at] == '\\' {
+			n = escapeLength(source[at:])
+		} else if source[at] == '[' && at >= classEnd {
+			classEnd = at + classLength(source[at:])
+		}
+		piece := source[at : at+n]
+		if ranges := spellProperty(piece); ranges != "" {
+			if at >= classEnd {
+				ranges = "[" + ranges + "]"
+			}
+			replaced(piece, ranges)
+			piece = ranges
+		}
+		out.WriteString(piece)
+		at += n
+	}
+	return out.String()
+}
+
 // escapeLength measures the escape that starts s. Malformed ones are left to regexp/syntax to report.
 func escapeLength(s string) int {
 	switch s[:min(3, len(s))] {
