@@ -47,6 +47,10 @@ func (b *Builder) addSpec(source string, spec *dialect.Spec) error {
 	if err != nil {
 		return located(source, dialect.Mistakes{{Line: spec.Case.Line, Err: err}})
 	}
+	// A doubt may explain a mistake, so it is noted first.
+	for _, doubt := range spec.Doubts() {
+		b.sourceWarnings = append(b.sourceWarnings, located(source, dialect.Mistakes{doubt}).Error())
+	}
 	fold := keys.Fold(mode)
 	rules, mistakes := lexer.Compile(spec, &fold)
 	if mistakes != nil {

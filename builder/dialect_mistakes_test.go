@@ -56,6 +56,14 @@ func TestMistakesInTheDocument(t *testing.T) {
 		{"\n[rules]\nkind = 'a'", 2, "[[rules]]"},
 		{"rules = ['a']", 1, "expected a table"},
 		{"[[rules]]\nnested = 'yes'", 2, "expected true or false"},
+		{"\nskip = " + strings.Repeat("[", 500_000), 2, "limit of 100 nested"},
+		{"skip = [\n'a',\n'b' 'c']", 3, "bad TOML"},
+		{"[modes]\nm = 'main'", 2, `such as {} or { like = "main" }`},
+		{"[modes]\nm = { likes = 'main' }", 2, "the fields here are like, rest"},
+		{"[[lines]]", 1, "written [lines]"},
+		{"[[rules]]\nin = 'm'", 2, "in: expected an array of strings"},
+		{"[[rules]]\nafter = []", 2, "after: the list is empty"},
+		{"[[rules]]\nheredoc = true", 2, "heredoc: expected a table"},
 		{"# nothing", 0, "no literals and no rules"},
 		{"literals.k = ['a']\ncase = 'upper'", 2, `unknown case "upper"`},
 		{"literals.k = ['a']\nskip = ['k',\n'space']", 3, `no literal or rule has the kind "space"`},
@@ -131,6 +139,23 @@ func TestMistakesInRules(t *testing.T) {
 		cases = append(cases, mistakeCase{rulesOf(fields), 2, cause})
 	}
 	checkMistakes(t, cases)
+}
+
+func TestACloserThatLooksLikeAPatternGetsAWarning(t *testing.T) {
+	for closer, advice := range map[string]string{
+		`\*/`: "write close = '*/'", `\]\]`: "write close = ']]'", `\?>`: "write close = '?>'", `\n`: `[^\n]*`,
+		`["']`: "a rule for each", `end|fi`: "a rule for each", `</[a-z]+>`: "a rule for each", `\s*;`: "a rule for each",
+		`*/`: "", `]]>`: "", `|#`: "", `\]`: "", `\end{verbatim}`: "", `]\1]`: "", `?>`: "", `$$`: "", `[/code]`: "", `||`: "",
+	} {
+		b := builder.New(builder.Options{})
+		if err := b.AddDialect(builder.Dialect{Rules: []builder.Rule{{Kind: "r", Open: "<(=*)", Close: closer}}}); err != nil {
+			t.Fatal(err)
+		}
+		got := strings.Join(b.Warnings(), "\n")
+		if strings.HasPrefix(got, "dialect: rule 1 (r): close is plain text") != (advice != "") || !strings.Contains(got, advice) {
+			t.Errorf("%s: got the warning %q, want %q", closer, got, advice)
+		}
+	}
 }
 
 func TestRulesThatCanNeverWin(t *testing.T) {

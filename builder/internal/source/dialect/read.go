@@ -5,8 +5,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-
-	"github.com/pelletier/go-toml/v2/unstable"
 )
 
 // MaxSourceBytes is the size of the largest dialect source. A larger vocabulary belongs in a list.
@@ -61,15 +59,15 @@ func (r *specReader) table(v *value, known fields) {
 }
 
 // is reports whether v is of the kind, and notes a mistake if not.
-func (r *specReader) is(v *value, kind unstable.Kind, want string) bool {
+func (r *specReader) is(v *value, kind valueKind, want string) bool {
 	if v.kind != kind {
-		r.Addf(v.line, "%s: expected %s, found %s", v.key, want, strings.ToLower(v.kind.String()))
+		r.Addf(v.line, "%s: expected %s, found %s", v.key, want, v.kind)
 	}
 	return v.kind == kind
 }
 
 // members returns the children of v, if it is of the kind.
-func (r *specReader) members(v *value, kind unstable.Kind, want string) []*value {
+func (r *specReader) members(v *value, kind valueKind, want string) []*value {
 	if !r.is(v, kind, want) {
 		return nil
 	}
@@ -78,18 +76,18 @@ func (r *specReader) members(v *value, kind unstable.Kind, want string) []*value
 
 func (r *specReader) text(into *Text) func(*value) {
 	return func(v *value) {
-		if r.is(v, unstable.String, "a string") {
+		if r.is(v, stringKind, "a string") {
 			*into = Text{v.text, v.line}
 		}
 	}
 }
 
 func (r *specReader) flag(into *bool) func(*value) {
-	return func(v *value) { *into = r.is(v, unstable.Bool, "true or false") && v.text == "true" }
+	return func(v *value) { *into = r.is(v, boolKind, "true or false") && v.text == "true" }
 }
 
 func (r *specReader) texts(v *value) []Text {
-	items := r.members(v, unstable.Array, "an array of strings")
+	items := r.members(v, arrayKind, "an array of strings")
 	texts := make([]Text, len(items))
 	for i, item := range items {
 		r.text(&texts[i])(item)
@@ -102,21 +100,21 @@ func (r *specReader) someTexts(into *[]Text) func(*value) {
 	return func(v *value) {
 		if texts := r.texts(v); len(texts) > 0 {
 			*into = texts
-		} else if v.kind == unstable.Array {
+		} else if v.kind == arrayKind {
 			r.Addf(v.line, "%s: the list is empty; fill it, or leave the field out", v.key)
 		}
 	}
 }
 
 func (r *specReader) literals(v *value) (literals []Literals) {
-	for _, kind := range r.members(v, unstable.Table, "a table of kinds") {
+	for _, kind := range r.members(v, tableKind, "a table of kinds") {
 		literals = append(literals, Literals{Text{kind.key, kind.line}, r.texts(kind)})
 	}
 	return literals
 }
 
 func (r *specReader) fragments(v *value) (fragments []Fragment) {
-	for _, member := range r.members(v, unstable.Table, "a table of patterns") {
+	for _, member := range r.members(v, tableKind, "a table of patterns") {
 		fragment := Fragment{Name: member.key}
 		r.text(&fragment.Pattern)(member)
 		fragments = append(fragments, fragment)
@@ -125,8 +123,8 @@ func (r *specReader) fragments(v *value) (fragments []Fragment) {
 }
 
 func (r *specReader) rules(v *value) (rules []Rule) {
-	for _, item := range r.members(v, unstable.Array, "an array of tables, each written [[rules]]") {
-		if !r.is(item, unstable.Table, "a table") {
+	for _, item := range r.members(v, arrayKind, "an array of tables, each written [[rules]]") {
+		if !r.is(item, tableKind, "a table") {
 			continue
 		}
 		rule := Rule{Line: item.line}
@@ -155,8 +153,8 @@ func (r *specReader) rules(v *value) (rules []Rule) {
 }
 
 func (r *specReader) modes(v *value) (modes []Mode) {
-	for _, member := range r.members(v, unstable.Table, "a table of modes") {
-		if !r.is(member, unstable.Table, `a table, such as {} or { like = "main" }`) {
+	for _, member := range r.members(v, tableKind, "a table of modes") {
+		if !r.is(member, tableKind, `a table, such as {} or { like = "main" }`) {
 			continue
 		}
 		mode := Mode{Name: Text{member.key, member.line}}
@@ -167,7 +165,7 @@ func (r *specReader) modes(v *value) (modes []Mode) {
 }
 
 func (r *specReader) lines(v *value) *Lines {
-	if !r.is(v, unstable.Table, "a table, written [lines]") {
+	if !r.is(v, tableKind, "a table, written [lines]") {
 		return nil
 	}
 	lines := &Lines{Line: v.line}
@@ -182,7 +180,7 @@ func (r *specReader) lines(v *value) *Lines {
 }
 
 func (r *specReader) heredoc(v *value) *Heredoc {
-	if !r.is(v, unstable.Table, `a table, such as { kind = "body", after = "newline" }`) {
+	if !r.is(v, tableKind, `a table, such as { kind = "body", after = "newline" }`) {
 		return nil
 	}
 	heredoc := &Heredoc{Line: v.line}
