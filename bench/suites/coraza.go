@@ -22,7 +22,8 @@ func init() {
 			c.Notef("bodies of 8 KiB: prose, Go source and JSON, in equal parts")
 			corazaOperators(c, corazaBodies(c))
 		})
-		s.Case("request", corazaRequests)
+		s.Case("request", func(c *harness.Case) { corazaRequests(c, make([]string, 100)) })
+		s.Case("request-and-page", func(c *harness.Case) { corazaRequests(c, corazaBodies(c)[:12]) })
 		s.Case("start", corazaStart)
 	})
 }
@@ -61,9 +62,8 @@ func corazaOperators(c *harness.Case, values []string) {
 	c.Target("triepack", "coraza", 2)
 }
 
-// corazaRequests times whole exchanges: a browser's request, and a page of 8 KiB in reply.
-func corazaRequests(c *harness.Case) {
-	pages := corazaBodies(c)[:24]
+// corazaRequests times whole exchanges: a browser's request, and each page in reply.
+func corazaRequests(c *harness.Case, pages []string) {
 	c.Operations(len(pages), "exchange")
 	corazaSides(c, func(_ string, config coraza.WAFConfig) func() int {
 		waf, release := corazaOpen(c, config)
