@@ -73,7 +73,7 @@ func dialectsJSON(c *harness.Case) {
 		}
 		dialectsCheckEnd(c, parser.Err())
 		return count
-	}).Differs("it checks nesting, and returns no commas or colons")
+	}).Differs("it is a parser, which does more: it checks nesting, and returns no commas or colons")
 	dialectsChroma(c, "json", text).Work(dialectsChromaBytes)
 	c.Target(bestKernel().String(), "tdewolff", 2)
 }

@@ -40,8 +40,9 @@ func lexGoSource(c *harness.Case) {
 	for _, kernel := range cpu.Available() {
 		lexEnter(c, kernel.String(), openPack(c, lexBuiltin(c, "go"), kernel), source)
 	}
-	re2c, err := native.Re2c(path)
+	re2c, tuning, err := native.Re2c(path)
 	c.Check(err)
+	c.Notef("re2c is fastest with the options %s", tuning)
 	c.Native("re2c", re2c)
 	c.Peer(lexScanner, func() int {
 		return lexWithScanner(token.NewFileSet().AddFile("", -1, len(source)), source)

@@ -3,6 +3,7 @@ package suites
 import (
 	"bytes"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -53,8 +54,9 @@ func init() {
 // lookupKeywords enters every peer, and returns our size and gperf's.
 func lookupKeywords(c *harness.Case, set lookupSet) (ourSize, gperfSize int) {
 	ourSize = lookupTablesSize(lookupInGo(c, set))
-	gperf, err := native.Gperf(set.keys, set.queries)
+	gperf, tuning, err := native.FastestGperf(set.keys, set.queries)
 	c.Check(err)
+	c.Notef("gperf is fastest with the options %s", tuning)
 	c.Native("gperf", gperf)
 	keys, queries := c.Lines(set.keys), c.Lines(set.queries)
 	goSwitch, err := native.GoSwitch(keys, set.queries)
@@ -70,17 +72,21 @@ func lookupKeywords(c *harness.Case, set lookupSet) (ourSize, gperfSize int) {
 }
 
 // lookupInGo enters triepack and the peers that need no code generated. It
-// returns the pack.
+// returns the pack. Each entrant adds up the ids that it finds, counted from one,
+// so that no compiler can leave out the work of fetching them.
 func lookupInGo(c *harness.Case, set lookupSet) []byte {
 	keys, queries := c.Lines(set.keys), c.Lines(set.queries)
 	c.Operations(len(queries), "lookup")
 	data := buildList(c, builder.Options{}, keys)
 	pack, portable := openPack(c, data, bestKernel()), openPack(c, data, cpu.Portable)
 	c.Ours("single", func() int { return lookupEach(pack, queries) }).
-		Digest(lookupDigest(queries, func(query []byte) bool { _, ok := pack.Lookup(query); return ok }))
-	c.Ours("single, with id", func() int { return lookupEachID(pack, queries) })
+		Digest(lookupDigest(queries, pack.Lookup))
 	c.Ours("batch", func() int { return lookupInBatches(pack, queries, nil) }).
 		Digest(func(d *harness.Digest) { lookupInBatches(pack, queries, d) })
+	if slices.Contains(cpu.Available(), cpu.AVX2) {
+		avx2 := openPack(c, data, cpu.AVX2)
+		c.Ours("batch, avx2", func() int { return lookupInBatches(avx2, queries, nil) })
+	}
 	c.Ours("batch, portable", func() int { return lookupInBatches(portable, queries, nil) })
 
 	ids := make(map[string]int, len(keys))
@@ -88,8 +94,8 @@ func lookupInGo(c *harness.Case, set lookupSet) []byte {
 		ids[string(key)] = id
 	}
 	c.Peer("go-map", func() int { return lookupInMap(ids, queries) }).
-		Digest(lookupDigest(queries, func(query []byte) bool { _, ok := ids[string(query)]; return ok }))
-	fst := lookupTransducer(c, keys)
+		Digest(lookupDigest(queries, func(query []byte) (int, bool) { id, ok := ids[string(query)]; return id, ok }))
+	fst := lookupTransducer(c, ids)
 	few := queries[:len(queries)/10]
 	if found, want := lookupInTransducer(c, fst, few), lookupInMap(ids, few); found != want {
 		c.Check(fmt.Errorf("vellum found %d, but the map found %d", found, want))
@@ -99,70 +105,60 @@ func lookupInGo(c *harness.Case, set lookupSet) []byte {
 	return data
 }
 
-func lookupDigest(queries [][]byte, found func([]byte) bool) func(*harness.Digest) {
+func lookupDigest(queries [][]byte, lookup func([]byte) (int, bool)) func(*harness.Digest) {
 	return func(d *harness.Digest) {
 		for i, query := range queries {
-			if found(query) {
-				d.Add(i, 0)
+			if id, ok := lookup(query); ok {
+				d.Add(i, id)
 			}
 		}
 	}
 }
 
 //go:noinline
-func lookupEach(pack *loader.Pack, queries [][]byte) (hits int) {
+func lookupEach(pack *loader.Pack, queries [][]byte) (sum int) {
 	for _, query := range queries {
-		if _, ok := pack.Lookup(query); ok {
-			hits++
+		if id, ok := pack.Lookup(query); ok {
+			sum += id + 1
 		}
 	}
-	return hits
-}
-
-// lookupEachID uses the id, which the compiler leaves out of lookupEach as it
-// leaves the value out of lookupInMap.
-//
-//go:noinline
-func lookupEachID(pack *loader.Pack, queries [][]byte) int {
-	misses := 0
-	for _, query := range queries {
-		id, _ := pack.Lookup(query)
-		misses -= id >> 63
-	}
-	return len(queries) - misses
+	return sum
 }
 
 //go:noinline
-func lookupInBatches(pack *loader.Pack, queries [][]byte, digest *harness.Digest) (hits int) {
+func lookupInBatches(pack *loader.Pack, queries [][]byte, digest *harness.Digest) (sum int) {
 	var ids [lookupBatchSize]int
 	for start := 0; start < len(queries); start += lookupBatchSize {
 		batch := queries[start:min(start+lookupBatchSize, len(queries))]
-		hits += pack.LookupBatch(ids[:], batch)
+		pack.LookupBatch(ids[:], batch)
+		for _, id := range ids[:len(batch)] {
+			sum += id + 1
+		}
 		for i := 0; digest != nil && i < len(batch); i++ {
 			if ids[i] >= 0 {
-				digest.Add(start+i, 0)
+				digest.Add(start+i, ids[i])
 			}
 		}
 	}
-	return hits
+	return sum
 }
 
 //go:noinline
-func lookupInMap(ids map[string]int, queries [][]byte) (hits int) {
+func lookupInMap(ids map[string]int, queries [][]byte) (sum int) {
 	for _, query := range queries {
-		if _, ok := ids[string(query)]; ok {
-			hits++
+		if id, ok := ids[string(query)]; ok {
+			sum += id + 1
 		}
 	}
-	return hits
+	return sum
 }
 
-func lookupTransducer(c *harness.Case, keys [][]byte) *vellum.Reader {
+func lookupTransducer(c *harness.Case, ids map[string]int) *vellum.Reader {
 	var file bytes.Buffer
 	b, err := vellum.New(&file, nil)
 	c.Check(err)
-	for rank, key := range slices.SortedFunc(slices.Values(keys), bytes.Compare) {
-		c.Check(b.Insert(key, uint64(rank)))
+	for _, key := range slices.Sorted(maps.Keys(ids)) {
+		c.Check(b.Insert([]byte(key), uint64(ids[key])))
 	}
 	c.Check(b.Close())
 	fst, err := vellum.Load(file.Bytes())
@@ -172,15 +168,15 @@ func lookupTransducer(c *harness.Case, keys [][]byte) *vellum.Reader {
 	return reader
 }
 
-func lookupInTransducer(c *harness.Case, fst *vellum.Reader, queries [][]byte) (hits int) {
+func lookupInTransducer(c *harness.Case, fst *vellum.Reader, queries [][]byte) (sum int) {
 	for _, query := range queries {
-		_, ok, err := fst.Get(query)
+		id, ok, err := fst.Get(query)
 		c.Check(err)
 		if ok {
-			hits++
+			sum += int(id) + 1
 		}
 	}
-	return hits
+	return sum
 }
 
 // lookupTablesSize returns the bytes of a pack's hash and keys.

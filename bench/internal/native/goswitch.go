@@ -12,7 +12,7 @@ import (
 var switchProgram string
 
 // GoSwitch starts a Go program with a switch over keys, to look up the lines in
-// the file at queries. Its digest is that of Gperf.
+// the file at queries. Its count and digest are those of Gperf.
 func GoSwitch(keys [][]byte, queries string) (*Process, error) {
 	var cases strings.Builder
 	for id, key := range keys {

@@ -13,46 +13,10 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
-	"time"
 )
 
 //go:embed c
 var sources embed.FS
-
-// Re2c starts a generated lexer for Go on the file at source. Its digest has
-// Add(start, end) and Add(line, 0) for each token, comments included.
-func Re2c(source string) (*Process, error) {
-	return buildAndStart(func(w workshop) error {
-		if _, err := w.run("re2c", "golex.re", "-o", "golex.c"); err != nil {
-			return err
-		}
-		return w.compile("golex.c", "-o", "peer")
-	}, source)
-}
-
-// Gperf starts a generated table of the lines in the file at keys, to look up
-// the lines in the file at queries. Its digest has Add(index of the query, 0)
-// for each hit, and its Size is the table's code and data.
-func Gperf(keys, queries string) (*Process, error) {
-	var buildTime time.Duration
-	var size int
-	p, err := buildAndStart(func(w workshop) (err error) {
-		began := time.Now()
-		if _, err := w.run("gperf", "-l", "-c", "-I", "--output-file=table.c", keys); err != nil {
-			return err
-		}
-		buildTime = time.Since(began)
-		if size, err = w.objectSize("table.c"); err != nil {
-			return err
-		}
-		return w.compile("gperf.c", "-o", "peer")
-	}, queries)
-	if err != nil {
-		return nil, err
-	}
-	p.BuildTime, p.Size = buildTime, size
-	return p, nil
-}
 
 // HyperscanOptions vary a Hyperscan search.
 type HyperscanOptions struct {
@@ -130,21 +94,4 @@ func (w workshop) run(name string, args ...string) (string, error) {
 func (w workshop) compile(args ...string) error {
 	_, err := w.run("gcc", append([]string{"-O3", "-march=native"}, args...)...)
 	return err
-}
-
-// objectSize returns the bytes of code and data that a C file compiles to.
-func (w workshop) objectSize(source string) (int, error) {
-	if err := w.compile("-include", "stddef.h", "-c", source, "-o", "object.o"); err != nil {
-		return 0, err
-	}
-	out, err := w.run("size", "object.o")
-	if err != nil {
-		return 0, err
-	}
-	_, row, _ := strings.Cut(out, "\n")
-	var text, data int
-	if _, err := fmt.Sscan(row, &text, &data); err != nil {
-		return 0, fmt.Errorf("reading the output of size: %w", err)
-	}
-	return text + data, nil
 }

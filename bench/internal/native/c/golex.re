@@ -17,14 +17,7 @@ static size_t source_size;
   for (const unsigned char *p = start; (p = memchr(p, '\n', YYCURSOR - p)); bol = ++p) line++; \
   continue; }
 
-PASS long pass(uint64_t *digest) {
-  const unsigned char *src = (unsigned char *)source, *start, *bol = src;
-  const unsigned char *YYCURSOR = src, *YYMARKER, *YYLIMIT = src + source_size;
-  unsigned line = 1;
-  long n = 0;
-  for (;;) {
-    start = YYCURSOR;
-    /*!re2c
+/*!rules:re2c
     re2c:define:YYCTYPE = "unsigned char"; re2c:yyfill:enable = 0;
     "\x00" { if (start >= YYLIMIT) return n; EMIT(0) }
     [ \t\r]+ { continue; }
@@ -45,9 +38,33 @@ PASS long pass(uint64_t *digest) {
     [-+*/%&|^<>=!:] "=" { EMIT(600 + *start) }
     "&&" | "||" | "<-" | "++" | "--" | "<<" | ">>" | "&^" { EMIT(900 + start[0] + start[1]) }
     * { EMIT(40 + *start) }
-    */
+*/
+
+#define LOCALS \
+  const unsigned char *src = (unsigned char *)source, *start, *bol = src; \
+  const unsigned char *YYCURSOR = src, *YYMARKER, *YYLIMIT = src + source_size; \
+  unsigned line = 1; \
+  long n = 0
+
+// The lexer is generated twice, since gcc can't copy a function with the computed gotos of -g.
+static long lex(void) {
+  uint64_t *const digest = NULL;
+  LOCALS;
+  for (;;) {
+    start = YYCURSOR;
+    /*!use:re2c */
   }
 }
+
+static long lex_with_digest(uint64_t *digest) {
+  LOCALS;
+  for (;;) {
+    start = YYCURSOR;
+    /*!use:re2c */
+  }
+}
+
+PASS long pass(uint64_t *digest) { return digest ? lex_with_digest(digest) : lex(); }
 
 int main(int argc, char **argv) {
   source = read_file(argv[1], &source_size);

@@ -7,13 +7,13 @@ static Lines queries;
 
 PASS long pass(uint64_t *digest) {
   const Lines q = queries;
-  long hits = 0;
+  long sum = 0;
   for (size_t i = 0; i < q.count; i++) {
-    int hit = in_word_set(q.text[i], q.len[i]) != NULL;
-    hits += hit;
-    if (digest && hit) *digest += mix(i, 0);
+    const struct key *key = in_word_set(q.text[i], q.len[i]);
+    if (key) sum += key->id + 1;
+    if (digest && key) *digest += mix(i, key->id);
   }
-  return hits;
+  return sum;
 }
 
 int main(int argc, char **argv) {
