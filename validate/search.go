@@ -11,7 +11,7 @@ import (
 )
 
 // checkFilter checks shapes alone: a filter's formulas stay in bounds whatever
-// its tables hold.
+// its tables hash.
 func checkFilter(pack *section.Pack) error {
 	filter := &pack.Filter
 	if filter.Nibbles.Present() {
@@ -30,7 +30,7 @@ func checkFilter(pack *section.Pack) error {
 	if !filter.Grams.Present() {
 		return nil
 	}
-	return firstFault(pack, checkGrams, checkLadder)
+	return firstFault(pack, checkGrams, checkBloom)
 }
 
 func checkNibbles(pack *section.Pack, section string, nibbles *search.Nibbles) error {
@@ -49,29 +49,29 @@ func checkGrams(pack *section.Pack) error {
 		return malformedScalar(pack, "filter.grams", "width", "1 to 8", fmt.Sprint(grams.Width))
 	case grams.Stride < 1 || grams.Stride > search.MaxGramStride:
 		return malformedScalar(pack, "filter.grams", "stride", "1 or 2", fmt.Sprint(grams.Stride))
-	case grams.Lone >= 1<<search.GramBuckets:
-		return malformedScalar(pack, "filter.grams", "lone", "a set of four buckets", fmt.Sprint(grams.Lone))
+	case grams.Unpaired >= 1<<search.GramBuckets:
+		return malformedScalar(pack, "filter.grams", "lone", "a set of four buckets", fmt.Sprint(grams.Unpaired))
 	case len(grams.Entries) < 2 || bits.OnesCount(uint(len(grams.Entries))) != 1:
 		return malformed(pack, "filter.grams.entries", grams.Entries, 0, "2 entries, or a higher power of two", fmt.Sprint(len(grams.Entries)))
 	}
 	return nil
 }
 
-func checkLadder(pack *section.Pack) error {
-	ladder := &pack.Filter.Ladder
+func checkBloom(pack *section.Pack) error {
+	bloom := &pack.Filter.Bloom
 	switch {
-	case len(ladder.Rungs) == 0:
-		return malformed(pack, "filter.ladder.rungs", pack.Filter.Grams.Entries, 0, "a rung to go with the grams", "none")
-	case len(ladder.Words) == 0:
-		return malformed(pack, "filter.ladder.words", ladder.Rungs, 0, "a word to go with the rungs", "none")
+	case len(bloom.Lengths) == 0:
+		return malformed(pack, "filter.ladder.rungs", pack.Filter.Grams.Entries, 0, "a length to go with the grams", "none")
+	case len(bloom.Words) == 0:
+		return malformed(pack, "filter.ladder.words", bloom.Lengths, 0, "a word to go with the lengths", "none")
 	}
 	var previous uint8
-	for i, rung := range ladder.Rungs {
-		if rung <= previous || rung > search.MaxRung {
-			expected := fmt.Sprintf("a length above %d and up to %d", previous, search.MaxRung)
-			return malformed(pack, "filter.ladder.rungs", ladder.Rungs, i, expected, fmt.Sprint(rung))
+	for i, length := range bloom.Lengths {
+		if length <= previous || length > search.MaxPrefix {
+			expected := fmt.Sprintf("a length above %d and up to %d", previous, search.MaxPrefix)
+			return malformed(pack, "filter.ladder.rungs", bloom.Lengths, i, expected, fmt.Sprint(length))
 		}
-		previous = rung
+		previous = length
 	}
 	return nil
 }
@@ -88,13 +88,13 @@ func verifyFilter(pack *section.Pack) error {
 	for id := range pack.Keys.Len() {
 		key := pack.Keys.Folded.At(id)
 		inGrams := filter.Grams.Passes(key, mask)
-		if inGrams && filter.Ladder.Holds(key, mask) || nibbles.passes(key) {
+		if inGrams && filter.Bloom.Holds(key, mask) || nibbles.passes(key) {
 			continue
 		}
 		expected, found := fmt.Sprintf("bits that let key %d, %.40q, through", id, key), "bits that rule it out"
 		switch {
 		case inGrams:
-			return malformed(pack, "filter.ladder.words", filter.Ladder.Words, 0, expected, found)
+			return malformed(pack, "filter.ladder.words", filter.Bloom.Words, 0, expected, found)
 		case filter.Grams.Present() && (len(key) >= filter.Grams.Span() || !filter.Nibbles.Present()):
 			return malformed(pack, "filter.grams.entries", filter.Grams.Entries, 0, expected, found)
 		default:

@@ -24,7 +24,7 @@ func filterShape(f *search.Filter) (shape []string) {
 		shape = append(shape, "nibbles")
 	}
 	if f.Grams.Present() {
-		shape = append(shape, fmt.Sprintf("grams %d/%d", f.Grams.Width, f.Grams.Stride), fmt.Sprintf("%d", f.Ladder.Rungs))
+		shape = append(shape, fmt.Sprintf("grams %d/%d", f.Grams.Width, f.Grams.Stride), fmt.Sprintf("%d", f.Bloom.Lengths))
 	}
 	if f.Capitals.Present() {
 		shape = append(shape, "capitals")

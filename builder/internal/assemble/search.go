@@ -9,15 +9,15 @@ func (w *writer) writeFilter(f *search.Filter) offset {
 	if !f.Present() {
 		return 0
 	}
-	var grams, ladder offset
+	var grams, bloom offset
 	if f.Grams.Present() {
-		ladder, grams = w.writeLadder(&f.Ladder), w.writeGrams(&f.Grams)
+		bloom, grams = w.writeBloom(&f.Bloom), w.writeGrams(&f.Grams)
 	}
 	capitals, nibbles := w.writeNibbles(&f.Capitals), w.writeNibbles(&f.Nibbles)
 	fb.FilterStart(w.Builder)
 	fb.FilterAddNibbles(w.Builder, nibbles)
 	fb.FilterAddGrams(w.Builder, grams)
-	fb.FilterAddLadder(w.Builder, ladder)
+	fb.FilterAddLadder(w.Builder, bloom)
 	fb.FilterAddCapitals(w.Builder, capitals)
 	return fb.FilterEnd(w.Builder)
 }
@@ -38,16 +38,16 @@ func (w *writer) writeGrams(grams *search.Grams) offset {
 	fb.GramsStart(w.Builder)
 	fb.GramsAddFactor(w.Builder, grams.Factor)
 	fb.GramsAddEntries(w.Builder, entries)
-	fb.GramsAddLone(w.Builder, grams.Lone)
+	fb.GramsAddLone(w.Builder, grams.Unpaired)
 	fb.GramsAddWidth(w.Builder, grams.Width)
 	fb.GramsAddStride(w.Builder, grams.Stride)
 	return fb.GramsEnd(w.Builder)
 }
 
-func (w *writer) writeLadder(ladder *search.Ladder) offset {
-	words, rungs := vector(w, ladder.Words), vector(w, ladder.Rungs)
+func (w *writer) writeBloom(bloom *search.Bloom) offset {
+	words, lengths := vector(w, bloom.Words), vector(w, bloom.Lengths)
 	fb.LadderStart(w.Builder)
-	fb.LadderAddRungs(w.Builder, rungs)
+	fb.LadderAddRungs(w.Builder, lengths)
 	fb.LadderAddWords(w.Builder, words)
 	return fb.LadderEnd(w.Builder)
 }

@@ -49,7 +49,7 @@ func (c *census) filter() (filter search.Filter) {
 	}
 	if long.count > 0 {
 		filter.Grams = buildGrams(&long, c.wantedWidth())
-		filter.Ladder = buildLadder(&long, c.rungs(split))
+		filter.Bloom = buildBloom(&long, c.prefixLengths(split))
 	}
 	return filter
 }
@@ -59,7 +59,7 @@ type census struct {
 	keys *keys.Strings
 	mode format.Case
 	// lengths counts keys by length. The last entry includes all longer ones.
-	lengths [search.MaxRung + 1]int
+	lengths [search.MaxPrefix + 1]int
 	// bytes counts the bytes that a filter can see.
 	bytes   [256]uint64
 	weights weights
@@ -69,7 +69,7 @@ func takeCensus(keys *keys.Strings, mode format.Case) *census {
 	c := &census{keys: keys, mode: mode}
 	for id := range keys.Len() {
 		key := keys.At(id)
-		key = key[:min(len(key), search.MaxRung)]
+		key = key[:min(len(key), search.MaxPrefix)]
 		c.lengths[len(key)]++
 		for _, b := range key {
 			c.bytes[b]++
@@ -149,7 +149,7 @@ func (c *census) singleByteShare() (share uint64) {
 	return share
 }
 
-// longKeys is the keys that go to the grams and the ladder.
+// longKeys is the keys that go to the grams and the Bloom filter.
 type longKeys struct {
 	pool            *keys.Strings
 	shortest, count int

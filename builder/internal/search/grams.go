@@ -24,10 +24,10 @@ func buildGrams(keys *longKeys, wantedWidth int) search.Grams {
 		stride = 2
 	}
 	grams := search.Grams{
-		Width:   uint8(min(keys.shortest-stride+1, search.MaxGramWidth)),
-		Stride:  uint8(stride),
-		Lone:    1<<stride - 1,
-		Entries: make([]byte, gramBytes(keys.count)),
+		Width:    uint8(min(keys.shortest-stride+1, search.MaxGramWidth)),
+		Stride:   uint8(stride),
+		Unpaired: 1<<stride - 1,
+		Entries:  make([]byte, gramBytes(keys.count)),
 	}
 	// A chance hit on a run of spaces would pass much of some texts, so try
 	// other factors.
@@ -54,7 +54,7 @@ func gramBytes(keys int) int {
 	return 1 << bits.Len(uint(max(sparse, dense)-1))
 }
 
-// enterGrams puts a key, for each offset, in that offset's lone bucket or else
+// enterGrams puts a key, for each offset, in that offset's unpaired bucket or else
 // in one of its others.
 func enterGrams(grams *search.Grams, key []byte, mask search.HashMask) {
 	stride := int(grams.Stride)
@@ -72,7 +72,7 @@ func enterGrams(grams *search.Grams, key []byte, mask search.HashMask) {
 func passesRuns(grams *search.Grams, mask search.HashMask) bool {
 	for _, filler := range []byte(" \x00-0") {
 		entry := grams.Entries[grams.Slot(bytes.Repeat([]byte{filler}, search.MaxGramWidth), mask)]
-		if entry&(entry>>search.GramBuckets|grams.Lone) != 0 {
+		if entry&(entry>>search.GramBuckets|grams.Unpaired) != 0 {
 			return true
 		}
 	}

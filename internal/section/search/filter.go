@@ -9,14 +9,14 @@ import (
 )
 
 // FilterReach is the most bytes that a filter reads to judge one position.
-const FilterReach = MaxRung
+const FilterReach = MaxPrefix
 
 // Filter rules out places where no key starts. Each key passes the Nibbles, or
-// both the Grams and the Ladder. With neither part, nothing is ruled out.
+// both the Grams and the Bloom. With neither part, nothing is ruled out.
 type Filter struct {
 	Nibbles Nibbles
 	Grams   Grams
-	Ladder  Ladder
+	Bloom   Bloom
 	// Capitals passes each character beyond ASCII that Unicode folding changes,
 	// so that a search need not decode the others.
 	Capitals Nibbles
@@ -59,7 +59,7 @@ func ReadFilter(t flat.Table, words *keys.Words) Filter {
 	return Filter{
 		Nibbles:  readNibbles(t.Table(0, "nibbles")),
 		Grams:    readGrams(t.Table(1, "grams")),
-		Ladder:   readLadder(t.Table(2, "ladder")),
+		Bloom:    readBloom(t.Table(2, "ladder")),
 		Capitals: readNibbles(t.Table(3, "capitals")),
 		Joined:   joinedPairs(words),
 	}

@@ -10,7 +10,7 @@ import (
 const (
 	MaxGramWidth  = 8
 	MaxGramStride = 2
-	// GramBuckets is the number of buckets. Bucket b serves the keys' grams at
+	// GramBuckets is the number of buckets. Bucket b holds the keys' grams at
 	// offset b % Stride.
 	GramBuckets = 4
 )
@@ -21,10 +21,11 @@ const (
 // have them as their second, a stride later.
 type Grams struct {
 	Width, Stride uint8
-	// Lone holds the buckets whose keys are too short for a second gram.
-	Lone    uint8
-	Factor  uint64
-	Entries []byte
+	// Unpaired holds the buckets whose keys are too short for a second gram.
+	// The schema calls it lone.
+	Unpaired uint8
+	Factor   uint64
+	Entries  []byte
 }
 
 // Present reports whether the filter has this part.
@@ -41,8 +42,8 @@ func (g *Grams) Slot(text []byte, mask HashMask) int {
 	return int(mask.First(int(g.Width)).Of(text) * g.Factor >> g.Shift())
 }
 
-// Serving returns the buckets that serve an offset below Stride.
-func (g *Grams) Serving(offset int) uint8 {
+// BucketsAt returns the buckets that hold the grams at an offset below Stride.
+func (g *Grams) BucketsAt(offset int) uint8 {
 	if g.Stride == 1 {
 		return 0b1111
 	}
@@ -55,11 +56,11 @@ func (g *Grams) Passes(key []byte, mask HashMask) bool {
 		return false
 	}
 	for offset := range int(g.Stride) {
-		seconded := g.Lone
+		seconded := g.Unpaired
 		if second := offset + int(g.Stride); second+int(g.Width) <= len(key) {
 			seconded |= g.Entries[g.Slot(key[second:], mask)] >> GramBuckets
 		}
-		if g.Entries[g.Slot(key[offset:], mask)]&seconded&g.Serving(offset) == 0 {
+		if g.Entries[g.Slot(key[offset:], mask)]&seconded&g.BucketsAt(offset) == 0 {
 			return false
 		}
 	}
@@ -68,10 +69,10 @@ func (g *Grams) Passes(key []byte, mask HashMask) bool {
 
 func readGrams(t flat.Table) Grams {
 	return Grams{
-		Width:   flat.Scalar[uint8](t, 0, "width"),
-		Stride:  flat.Scalar[uint8](t, 1, "stride"),
-		Lone:    flat.Scalar[uint8](t, 2, "lone"),
-		Factor:  flat.Scalar[uint64](t, 3, "factor"),
-		Entries: flat.Vector[byte](t, 4, "entries"),
+		Width:    flat.Scalar[uint8](t, 0, "width"),
+		Stride:   flat.Scalar[uint8](t, 1, "stride"),
+		Unpaired: flat.Scalar[uint8](t, 2, "lone"),
+		Factor:   flat.Scalar[uint64](t, 3, "factor"),
+		Entries:  flat.Vector[byte](t, 4, "entries"),
 	}
 }

@@ -10,25 +10,25 @@ import (
 )
 
 // filter marks where keys may start in the first 64*len(marks) bytes of text.
-// Marks past the block's end mean nothing. Each stage is one pass over what the
+// Marks past the chunk's end mean nothing. Each stage is one pass over what the
 // last one kept, with no branch on the text.
-func (b *block) filter(p *section.Pack, text []byte, marks []uint64, wholeWords bool) {
-	f, hits := &p.Filter, b.hits[:len(marks)]
+func (c *chunk) filter(p *section.Pack, text []byte, marks []uint64, wholeWords bool) {
+	f, hits := &p.Filter, c.hits[:len(marks)]
 	clear(marks)
-	window := b.windowOn(p, text, marks)
+	window := c.windowOn(p, text, marks)
 	if f.Nibbles.Present() {
 		markNibbles(p.Kernel, &f.Nibbles, window, marks)
 		if wholeWords {
-			b.keepWordStarts(p, window, marks)
+			c.keepWordStarts(p, window, marks)
 		}
 	}
 	if f.Grams.Present() {
-		b.testGrams(p.Kernel, &f.Grams, search.HashMaskFor(p.Fold.Case), window, hits)
+		c.testGrams(p.Kernel, &f.Grams, search.HashMaskFor(p.Fold.Case), window, hits)
 		if wholeWords {
-			b.keepWordStarts(p, window, hits)
+			c.keepWordStarts(p, window, hits)
 		}
-		if stops := b.climbLadder(p, window, hits, marks); stops > 0 {
-			b.lookUpStops(p, text, hits, marks, stops)
+		if ends := c.sift(p, window, hits, marks); ends > 0 {
+			c.lookUpEnds(p, text, hits, marks, ends)
 		}
 	}
 }
@@ -36,38 +36,38 @@ func (b *block) filter(p *section.Pack, text []byte, marks []uint64, wholeWords 
 // windowOn returns the bytes that the kernels may read for these marks. They are
 // a copy where the text ends too soon or needs folding. A key lies wholly inside
 // the text, so what the copy holds past the text's end can hide no match.
-func (b *block) windowOn(p *section.Pack, text []byte, marks []uint64) []byte {
+func (c *chunk) windowOn(p *section.Pack, text []byte, marks []uint64) []byte {
 	size := 64*len(marks) + slack
 	text = text[:min(size, len(text))]
 	needsFolding := p.Fold.Case == format.Unicode && !isASCII(text)
 	if len(text) == size && !needsFolding {
 		return text
 	}
-	window := b.window[:size]
+	window := c.window[:size]
 	copy(window, text)
 	if needsFolding {
-		b.foldCapitals(p, window, marks)
+		c.foldCapitals(p, window, marks)
 	}
 	return window
 }
 
-// testGrams sets hits to the block's positions that pass the grams.
-func (b *block) testGrams(kernel cpu.Kernel, g *search.Grams, mask search.HashMask, window []byte, hits []uint64) {
+// testGrams sets hits to the chunk's positions that pass the grams.
+func (c *chunk) testGrams(kernel cpu.Kernel, g *search.Grams, mask search.HashMask, window []byte, hits []uint64) {
 	stride := int(g.Stride)
 	samples := 64 * len(hits) >> (stride - 1)
-	// Each sample up to the block's end needs the one after it too.
-	needed := (b.end-b.start-1)>>(stride-1) + 2
-	lookUpGrams(kernel, g, mask.First(int(g.Width)), window[stride-1:], b.entries[:min(needed, samples)])
+	// Each sample up to the chunk's end needs the one after it too.
+	needed := (c.end-c.start-1)>>(stride-1) + 2
+	lookUpGrams(kernel, g, mask.First(int(g.Width)), window[stride-1:], c.entries[:min(needed, samples)])
 	if needed > samples {
-		b.entries[samples] = g.Entries[g.Slot(window[64*len(hits)+stride-1:], mask)]
+		c.entries[samples] = g.Entries[g.Slot(window[64*len(hits)+stride-1:], mask)]
 	}
-	pairGrams(kernel, g, b.entries[:samples+1], hits)
-	hits[len(hits)-1] &= ^uint64(0) >> (64*len(hits) - (b.end - b.start))
+	pairGrams(kernel, g, c.entries[:samples+1], hits)
+	hits[len(hits)-1] &= ^uint64(0) >> (64*len(hits) - (c.end - c.start))
 }
 
 // keepWordStarts clears the marks inside ASCII words, if there are enough marks
 // to pay for the pass.
-func (b *block) keepWordStarts(p *section.Pack, window []byte, marks []uint64) {
+func (c *chunk) keepWordStarts(p *section.Pack, window []byte, marks []uint64) {
 	count, worthwhile := 0, 2*len(marks)
 	if p.Kernel == cpu.Portable {
 		worthwhile *= 4
@@ -78,7 +78,7 @@ func (b *block) keepWordStarts(p *section.Pack, window []byte, marks []uint64) {
 	if count < worthwhile {
 		return
 	}
-	joined := b.joined[:len(marks)]
+	joined := c.joined[:len(marks)]
 	clear(joined)
 	markNibbles(p.Kernel, &p.Filter.Joined, window, joined)
 	var carry uint64

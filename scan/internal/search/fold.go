@@ -25,11 +25,11 @@ func isASCII(text []byte) bool {
 
 // foldCapitals folds the window's characters beyond ASCII; the filter sees through
 // the case of the others. Where it cannot, it marks the positions concerned.
-func (b *block) foldCapitals(p *section.Pack, window []byte, marks []uint64) {
-	capitals := b.hits[:len(marks)+search.FilterReach/64]
+func (c *chunk) foldCapitals(p *section.Pack, window []byte, marks []uint64) {
+	capitals := c.hits[:len(marks)+search.FilterReach/64]
 	clear(capitals)
 	markNibbles(p.Kernel, &p.Filter.Capitals, window, capitals)
-	for _, pos := range b.passed[:listBits(p.Kernel, capitals, &b.passed)] {
+	for _, pos := range c.passed[:listBits(p.Kernel, capitals, &c.passed)] {
 		if !foldInPlace(&p.Fold, window[pos:]) {
 			markBefore(marks, int(pos))
 		}

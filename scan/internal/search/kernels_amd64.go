@@ -7,7 +7,7 @@ import (
 	"github.com/triepack/triepack/internal/sys/cpu"
 )
 
-// The assembly checks no bounds. It rests on block.windowOn for the size of a
+// The assembly checks no bounds. It rests on chunk.windowOn for the size of a
 // window, and on the checks of package validate that each function names.
 
 // markNibbles rests on checkNibbles for the tables' lengths and the offsets.
@@ -43,11 +43,11 @@ func lookUpGrams(kernel cpu.Kernel, g *search.Grams, mask search.HashMask, windo
 func pairGrams(kernel cpu.Kernel, g *search.Grams, entries []byte, hits []uint64) {
 	switch kernel {
 	case cpu.AVX512:
-		pairGramsAVX512(&entries[0], int(g.Lone), int(g.Stride), hits)
+		pairGramsAVX512(&entries[0], int(g.Unpaired), int(g.Stride), hits)
 	case cpu.AVX2:
-		pairGramsAVX2(&entries[0], int(g.Lone), int(g.Stride), hits)
+		pairGramsAVX2(&entries[0], int(g.Unpaired), int(g.Stride), hits)
 	case cpu.SSE:
-		pairGramsSSE(&entries[0], int(g.Lone), int(g.Stride), hits)
+		pairGramsSSE(&entries[0], int(g.Unpaired), int(g.Stride), hits)
 	default:
 		pairGramsPortable(g, entries, hits)
 	}
@@ -60,15 +60,15 @@ func listBits(kernel cpu.Kernel, hits []uint64, list *positions) int {
 	return listBitsSSE(hits, &list[0])
 }
 
-// climb rests on checkLadder for the rung's length and for there being a word.
-func climb(kernel cpu.Kernel, r rung, window []byte, climbing, passed []uint16) (kept, stopped int) {
+// probeBloom rests on checkBloom for the prefixes' length and for there being a word.
+func probeBloom(kernel cpu.Kernel, r probe, window []byte, alive, passed []uint16) (kept, ended int) {
 	const worthVectors = 4
-	if kernel < cpu.AVX2 || len(climbing) < worthVectors {
-		return climbPortable(r, window, climbing, passed)
+	if kernel < cpu.AVX2 || len(alive) < worthVectors {
+		return probeBloomPortable(r, window, alive, passed)
 	}
-	passed = passed[:len(climbing)+listSlack]
+	passed = passed[:len(alive)+listSlack]
 	if r.length > 8 {
-		return climbHighAVX2(r.words, uint64(r.mask), r.length-8, &window[0], climbing, &passed[0])
+		return probeLongAVX2(r.words, uint64(r.mask), r.length-8, &window[0], alive, &passed[0])
 	}
-	return climbLowAVX2(r.words, uint64(r.mask.First(r.length)), &window[0], climbing, &passed[0])
+	return probeShortAVX2(r.words, uint64(r.mask.First(r.length)), &window[0], alive, &passed[0])
 }

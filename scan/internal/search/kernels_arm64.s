@@ -79,16 +79,16 @@ word:
 	CBNZ   R4, word
 	RET
 
-// AGREE keeps the buckets of first that are lone, or that second confirms.
+// AGREE keeps the buckets of first that are unpaired, or that second confirms.
 #define AGREE(first, second) \
 	VUSHR $4, second.B16, second.B16;      \
 	VORR  V30.B16, second.B16, second.B16; \
 	VAND  second.B16, first.B16, first.B16
 
-// func pairGramsNEON(entries *byte, lone, stride int, hits []uint64)
+// func pairGramsNEON(entries *byte, unpaired, stride int, hits []uint64)
 TEXT ·pairGramsNEON(SB), NOSPLIT, $0-48
 	MOVD  entries+0(FP), R0
-	MOVD  lone+8(FP), R5
+	MOVD  unpaired+8(FP), R5
 	MOVD  stride+16(FP), R2
 	MOVD  hits_base+24(FP), R3
 	MOVD  hits_len+32(FP), R4

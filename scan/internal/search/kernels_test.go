@@ -83,22 +83,22 @@ func TestNibbles(t *testing.T) {
 }
 
 func TestGrams(t *testing.T) {
-	b := new(block)
+	c := new(chunk)
 	eachKernel(t, func(f fixture) {
 		g := search.Grams{
-			Width:   1 + uint8(f.IntN(search.MaxGramWidth)),
-			Stride:  1 + uint8(f.IntN(search.MaxGramStride)),
-			Lone:    uint8(f.IntN(16)),
-			Factor:  f.Uint64() << (32 * f.IntN(2)),
-			Entries: f.bytes(2 << f.IntN(10)),
+			Width:    1 + uint8(f.IntN(search.MaxGramWidth)),
+			Stride:   1 + uint8(f.IntN(search.MaxGramStride)),
+			Unpaired: uint8(f.IntN(16)),
+			Factor:   f.Uint64() << (32 * f.IntN(2)),
+			Entries:  f.bytes(2 << f.IntN(10)),
 		}
 		mask, stride, size := f.mask(), int(g.Stride), 64*testWords-f.IntN(2)*f.IntN(64)
-		hits := b.move(0, size)
-		b.testGrams(f.kernel, &g, mask, f.window, hits)
+		hits := c.move(0, size)
+		c.testGrams(f.kernel, &g, mask, f.window, hits)
 		f.checkBits(hits, func(pos int) bool {
 			offset := stride - 1 - pos%stride
 			first, second := g.Entries[g.Slot(f.window[pos+offset:], mask)], g.Entries[g.Slot(f.window[pos+offset+stride:], mask)]
-			return pos < size && first&(second>>4|g.Lone)&g.Serving(offset) != 0
+			return pos < size && first&(second>>4|g.Unpaired)&g.BucketsAt(offset) != 0
 		})
 	})
 }
@@ -128,29 +128,29 @@ func TestListBits(t *testing.T) {
 	})
 }
 
-func TestClimb(t *testing.T) {
-	climbing, passed := new(positions), new(positions)
+func TestBloom(t *testing.T) {
+	alive, passed := new(positions), new(positions)
 	eachKernel(t, func(f fixture) {
-		r := rung{length: 1 + f.IntN([]int{9, search.MaxRung}[f.IntN(2)]), mask: f.mask(), words: make([]uint32, 1+f.IntN(99))}
+		r := probe{length: 1 + f.IntN([]int{9, search.MaxPrefix}[f.IntN(2)]), mask: f.mask(), words: make([]uint32, 1+f.IntN(99))}
 		for i := range r.words {
 			r.words[i] = f.Uint32() | f.Uint32()>>1
 		}
 		_, list := f.somePositions()
 		list = append(list, 64*testWords-1)
-		var wantKept, wantStopped []uint16
+		var wantKept, wantEnded []uint16
 		for _, pos := range list {
-			hold := search.FootholdOf(f.window[pos:][:r.length], r.mask)
-			word := r.words[hold.Word(len(r.words))]
-			if word&hold.Climb() != 0 {
+			hash := search.HashPrefix(f.window[pos:][:r.length], r.mask)
+			word := r.words[hash.Word(len(r.words))]
+			if word&hash.LongerBit() != 0 {
 				wantKept = append(wantKept, pos)
 			}
-			if word&hold.Stop() == hold.Stop() {
-				wantStopped = append(wantStopped, pos)
+			if word&hash.EndBits() == hash.EndBits() {
+				wantEnded = append(wantEnded, pos)
 			}
 		}
-		kept, stopped := climb(f.kernel, r, f.window, climbing[:copy(climbing[:], list)], passed[:])
-		if !slices.Equal(climbing[:kept], wantKept) || !slices.Equal(passed[:stopped], wantStopped) {
-			f.Fatalf("rung %d kept %v and stopped %v, want %v and %v", r.length, climbing[:kept], passed[:stopped], wantKept, wantStopped)
+		kept, ended := probeBloom(f.kernel, r, f.window, alive[:copy(alive[:], list)], passed[:])
+		if !slices.Equal(alive[:kept], wantKept) || !slices.Equal(passed[:ended], wantEnded) {
+			f.Fatalf("length %d kept %v and ended %v, want %v and %v", r.length, alive[:kept], passed[:ended], wantKept, wantEnded)
 		}
 	})
 }

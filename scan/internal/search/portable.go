@@ -78,9 +78,9 @@ func lookUpEvery[Stride [1]byte | [2]byte](g *search.Grams, mask search.HashMask
 // pairGramsPortable sets hits to the positions whose entry and the next agree on
 // a bucket. There is an entry for each stride of positions, and one more.
 func pairGramsPortable(g *search.Grams, entries []byte, hits []uint64) {
-	lone := uint64(g.Lone) * lowBits
+	unpaired := uint64(g.Unpaired) * lowBits
 	agreed := func(entries []byte) uint64 {
-		return binary.LittleEndian.Uint64(entries) & (binary.LittleEndian.Uint64(entries[1:])>>4 | lone) & (0x0f * lowBits)
+		return binary.LittleEndian.Uint64(entries) & (binary.LittleEndian.Uint64(entries[1:])>>4 | unpaired) & (0x0f * lowBits)
 	}
 	if g.Stride == 1 {
 		for w := range hits {
@@ -101,7 +101,7 @@ func pairGramsPortable(g *search.Grams, entries []byte, hits []uint64) {
 }
 
 // gatherPairs turns eight sets of buckets into sixteen positions. The odd buckets
-// serve the earlier position of each pair.
+// are for the earlier position of each pair.
 func gatherPairs(buckets uint64) uint64 {
 	buckets |= buckets >> 2
 	pairs := buckets>>1&lowBits | buckets&lowBits<<1
@@ -111,8 +111,8 @@ func gatherPairs(buckets uint64) uint64 {
 // listSlack is how many entries past its end a list may have overwritten.
 const listSlack = 8
 
-// positions is a list with room for a whole block.
-type positions = [maxBlock + slack + listSlack]uint16
+// positions is a list with room for a whole chunk.
+type positions = [maxChunk + slack + listSlack]uint16
 
 // listBitsPortable lists the set bits of hits, and returns how many there are.
 func listBitsPortable(hits []uint64, list *positions) (n int) {
@@ -125,27 +125,27 @@ func listBitsPortable(hits []uint64, list *positions) (n int) {
 	return n
 }
 
-// rung is one length of a ladder.
-type rung struct {
+// probe is a Bloom filter, and the length of the prefixes to test in it.
+type probe struct {
 	length int
 	mask   search.HashMask
 	words  []uint32
 }
 
-// climbPortable tests positions at a rung. It writes those that find their stop
-// bits to passed, which has room for all of them, and moves those that may climb
-// on to the front of climbing. It returns how many there are of each.
-func climbPortable(r rung, window []byte, climbing, passed []uint16) (kept, stopped int) {
+// probeBloomPortable writes the positions whose prefix has its end bits to passed,
+// which has room for all of them, and moves those whose prefix has its longer bit
+// to the front of alive. It returns how many there are of each.
+func probeBloomPortable(r probe, window []byte, alive, passed []uint16) (kept, ended int) {
 	head := uint64(r.mask.First(r.length))
-	for _, pos := range climbing {
+	for _, pos := range alive {
 		var tail uint64
 		if r.length > 8 {
 			tail = binary.LittleEndian.Uint64(window[int(pos)+r.length-8:]) & uint64(r.mask)
 		}
-		hold := search.NewFoothold(binary.LittleEndian.Uint64(window[pos:])&head, tail)
-		stop, climb := hold.Test(r.words[hold.Word(len(r.words))])
-		climbing[kept], passed[stopped] = pos, pos
-		kept, stopped = kept+climb, stopped+stop
+		hash := search.NewPrefixHash(binary.LittleEndian.Uint64(window[pos:])&head, tail)
+		end, longer := hash.Test(r.words[hash.Word(len(r.words))])
+		alive[kept], passed[ended] = pos, pos
+		kept, ended = kept+longer, ended+end
 	}
-	return kept, stopped
+	return kept, ended
 }

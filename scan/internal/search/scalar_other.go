@@ -17,6 +17,6 @@ func listBits(_ cpu.Kernel, hits []uint64, list *positions) int {
 	return listBitsPortable(hits, list)
 }
 
-func climb(_ cpu.Kernel, r rung, window []byte, climbing, passed []uint16) (kept, stopped int) {
-	return climbPortable(r, window, climbing, passed)
+func probeBloom(_ cpu.Kernel, r probe, window []byte, alive, passed []uint16) (kept, ended int) {
+	return probeBloomPortable(r, window, alive, passed)
 }

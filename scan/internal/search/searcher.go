@@ -1,4 +1,4 @@
-// Package search finds a pack's keys in text. A filter marks, a block at a time,
+// Package search finds a pack's keys in text. A filter marks, a chunk at a time,
 // the places where a key may start, and the hash or the trie confirms each.
 package search
 
@@ -48,8 +48,8 @@ type Searcher struct {
 	// delivered is the length of the longest overlapping match given out at pos.
 	delivered int
 
-	// block is borrowed from a pool while the search is under way.
-	block *block
+	// chunk is borrowed from a pool while the search is under way.
+	chunk *chunk
 }
 
 // Reset starts a search of a whole text.
@@ -59,7 +59,7 @@ func (s *Searcher) Reset(text []byte, mode Mode) {
 }
 
 // ResetOpen starts a search at text[pos]. If open is set, more text may follow, so
-// the search stops at the first start that such text could change. An open text
+// the search ends at the first start that such text could change. An open text
 // must not end inside a character.
 func (s *Searcher) ResetOpen(text []byte, pos int, mode Mode, open bool) {
 	s.mode, s.delivered = mode, 0
@@ -69,41 +69,45 @@ func (s *Searcher) ResetOpen(text []byte, pos int, mode Mode, open bool) {
 // Pos returns the first start that is not settled.
 func (s *Searcher) Pos() int { return s.pos }
 
+// Resume goes on with an open search in a longer text, whose text[pos:] begins
+// with what the last one had from Pos on.
+func (s *Searcher) Resume(text []byte, pos int, open bool) { s.resume(text, pos, open) }
+
 // Seek makes pos, which may lie before or after Pos, the next start to try. The
 // text before it still counts for whole words. A seek within the current chunk
 // keeps the work done on it.
 func (s *Searcher) Seek(pos int) {
-	if s.block != nil {
-		s.block.seek(pos)
+	if s.chunk != nil {
+		s.chunk.seek(pos)
 	}
 	s.pos, s.delivered, s.held = pos, 0, false
 }
 
-// resume goes on from text[pos], where the search of an earlier piece stopped.
+// resume goes on from text[pos], where the search of an earlier piece ended.
 func (s *Searcher) resume(text []byte, pos int, open bool) {
 	s.Release()
 	s.text, s.pos, s.open, s.held = text, pos, open, false
 }
 
-// Release gives back the working memory of a search that stops early.
+// Release gives back the working memory of a search that ends early.
 func (s *Searcher) Release() {
-	if s.block != nil {
-		blockPool.Put(s.block)
-		s.block = nil
+	if s.chunk != nil {
+		chunkPool.Put(s.chunk)
+		s.chunk = nil
 	}
 }
 
 // Next writes the next matches to out, which is not empty, and returns how
-// many. It reads no further than the block that holds the first of them, and
+// many. It reads no further than the chunk that holds the first of them, and
 // returns 0 only when none is left.
 func (s *Searcher) Next(p *section.Pack, out []Match) int {
 	for s.pos < len(s.text) && !s.held {
-		if s.block == nil {
-			s.block = blockPool.Get().(*block)
-			s.block.start, s.block.end = s.pos, s.pos
+		if s.chunk == nil {
+			s.chunk = chunkPool.Get().(*chunk)
+			s.chunk.start, s.chunk.end = s.pos, s.pos
 		}
-		if s.pos >= s.block.end {
-			s.block.advance(p, s.text, s.pos, s.open, s.mode.WholeWords)
+		if s.pos >= s.chunk.end {
+			s.chunk.advance(p, s.text, s.pos, s.open, s.mode.WholeWords)
 		}
 		if n := s.confirm(p, out); n > 0 {
 			return n
@@ -113,21 +117,21 @@ func (s *Searcher) Next(p *section.Pack, out []Match) int {
 	return 0
 }
 
-// confirm settles the marked starts until the block ends or out is full. Each
+// confirm settles the marked starts until the chunk ends or out is full. Each
 // goes to the fastest way that can decide it.
 func (s *Searcher) confirm(p *section.Pack, out []Match) (n int) {
-	keys := &s.block.prefixes
+	keys := &s.chunk.prefixes
 	for n < len(out) && !s.held {
 		// Dense matches follow each other, and need not wait for a bit scan.
-		if !s.block.isMarked(s.pos) {
-			if s.pos = s.block.next(s.pos); s.pos >= s.block.end {
+		if !s.chunk.isMarked(s.pos) {
+			if s.pos = s.chunk.next(s.pos); s.pos >= s.chunk.end {
 				break
 			}
 		}
 		switch {
 		case s.mode.WholeWords && !p.Words.CanStart(s.text, s.pos):
 			s.pos++
-		case s.block.knownCount > 0 && s.delivered == 0 && s.takeKnown(p, &out[n]):
+		case s.chunk.knownCount > 0 && s.delivered == 0 && s.takeKnown(p, &out[n]):
 			n++
 		case s.delivered == 0 && keys.walk(p, s.text[s.pos:], s.open) && (!s.mode.Overlapping || keys.count <= len(out)-n):
 			n += s.takePrefixes(p, keys, out[n:])
@@ -144,9 +148,9 @@ func (s *Searcher) canEnd(p *section.Pack, end int) bool {
 	return !s.mode.WholeWords || p.Words.CanEnd(s.text, end)
 }
 
-// takeKnown settles pos if the block has found its only match.
+// takeKnown settles pos if the chunk has found its only match.
 func (s *Searcher) takeKnown(p *section.Pack, out *Match) bool {
-	key, ok := s.block.knownAt(s.pos)
+	key, ok := s.chunk.knownAt(s.pos)
 	end := s.pos + int(key.length)
 	if !ok || (s.mode.Overlapping || s.mode.FirstListed) && key.shorter || !s.canEnd(p, end) {
 		return false

@@ -17,7 +17,7 @@ func describeFilter(f *search.Filter) []Fact {
 	if grams := &f.Grams; grams.Present() {
 		facts = append(facts,
 			Fact{"grams", fmt.Sprintf("width %d, stride %d, in %d bytes", grams.Width, grams.Stride, len(grams.Entries))},
-			Fact{"ladder", fmt.Sprintf("prefix lengths %v, in %d bytes", f.Ladder.Rungs, 4*len(f.Ladder.Words))})
+			Fact{"ladder", fmt.Sprintf("prefix lengths %v, in %d bytes", f.Bloom.Lengths, 4*len(f.Bloom.Words))})
 	}
 	return facts
 }

@@ -4,6 +4,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/triepack/triepack/internal/section/search"
 )
 
 // The look-ups load each entry by itself. Gather instructions cost twice as much
@@ -87,7 +89,7 @@ func lookUpGramsAVX2() {
 	})
 }
 
-// lookUpNarrowAVX2 serves a stride of 2 where the hash fits 32 bits.
+// lookUpNarrowAVX2 is for a stride of 2 where the hash fits 32 bits.
 func lookUpNarrowAVX2() {
 	function("lookUpNarrowAVX2", "func(table *byte, mask, factor uint64, shift int, window *byte, entries []byte)")
 	set, table, window := avx2{}, argument("table"), pointer("window")
@@ -120,26 +122,27 @@ func lookUpNarrowAVX2() {
 	RET()
 }
 
-// pairGrams widens each entry to a byte for each position that it serves.
+// pairGrams widens each entry to a byte for each position that it stands for.
 func pairGrams(set vectors) {
-	function("pairGrams"+set.name(), "func(entries *byte, lone, stride int, hits []uint64)")
-	entries, loneBytes := pointer("entries"), argument("lone")
-	IMUL3Q(U32(0x01010101), loneBytes, loneBytes)
-	lone := set.repeat32(loneBytes)
+	function("pairGrams"+set.name(), "func(entries *byte, unpaired, stride int, hits []uint64)")
+	entries, unpairedBytes := pointer("entries"), argument("unpaired")
+	IMUL3Q(U32(0x01010101), unpairedBytes, unpairedBytes)
+	unpaired := set.repeat32(unpairedBytes)
 	eachStride(func(label string, stride int) {
-		load, serving := set.load, uint32(0x0f0f0f0f)
+		grams := search.Grams{Stride: uint8(stride)}
+		load, valid := set.load, 0x01010101*uint32(grams.BucketsAt(0))
 		if stride == 2 {
-			load, serving = set.widen, 0x050a050a
+			load, valid = set.widen, 0x00010001*(uint32(grams.BucketsAt(0))<<8|uint32(grams.BucketsAt(1)))
 		}
-		served := constant32(set, serving)
+		validBuckets := constant32(set, valid)
 		eachWord(label, "hits", entries, 64/stride, func(hits Mem) {
 			MOVQ(eachVector(set, func(at int) Register {
-				seconds := set.apply(binary(PSRLW), VPSRLW, load(entries.Offset(at/stride+1)), Imm(4))
-				agreed := set.and(load(entries.Offset(at/stride)), set.or(seconds, lone))
+				seconds := set.apply(binary(PSRLW), VPSRLW, load(entries.Offset(at/stride+1)), Imm(search.GramBuckets))
+				agreed := set.and(load(entries.Offset(at/stride)), set.or(seconds, unpaired))
 				if stride == 2 {
 					agreed = set.or(agreed, set.apply(binary(PSLLW), VPSLLW, agreed, Imm(8)))
 				}
-				return set.nonZero(set.and(agreed, served))
+				return set.nonZero(set.and(agreed, validBuckets))
 			}), hits)
 		})
 		set.leave()

@@ -22,8 +22,8 @@ func main() {
 		lookUpGramsAVX2()
 		lookUpNarrowAVX2()
 		listBitsSSE()
-		climbLow()
-		climbHigh()
+		probeShort()
+		probeLong()
 	})
 }
 

@@ -4,33 +4,29 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/triepack/triepack/internal/section/search"
 )
 
-// These repeat the constants of package tables, which this module cannot import.
-const (
-	ladderFactor     = 0x9e3779b97f4a7c15
-	ladderTailFactor = 0xd6e8feb86659fd93
-)
-
-// chunk is how many positions are hashed before any is tested. A loop that only
+// batch is how many positions are hashed before any is tested. A loop that only
 // hashes and loads has many cache misses under way at once.
-const chunk = 64
+const batch = 64
 
-// climbLow serves rungs of up to eight bytes.
-func climbLow() {
-	function("climbLowAVX2", "func(words []uint32, mask uint64, window *byte, climbing []uint16, passed *uint16) (kept, stopped int)")
-	climb(func() func(Register) {
+// probeShort tests prefixes of up to eight bytes.
+func probeShort() {
+	function("probeShortAVX2", "func(words []uint32, mask uint64, window *byte, alive []uint16, passed *uint16) (kept, ended int)")
+	probeBloom(func() func(Register) {
 		ignored, window := argument("mask"), pointer("window")
 		NOTQ(ignored)
 		return func(pos Register) { ANDNQ(window.Idx(pos, 1), ignored, RDX) }
 	})
 }
 
-// climbHigh serves the rungs above, whose last eight bytes start at tail.
-func climbHigh() {
-	factor := ConstData("ladderTailFactor", U64(ladderTailFactor))
-	function("climbHighAVX2", "func(words []uint32, mask uint64, tail int, window *byte, climbing []uint16, passed *uint16) (kept, stopped int)")
-	climb(func() func(Register) {
+// probeLong tests longer prefixes, whose last eight bytes start at tail.
+func probeLong() {
+	factor := ConstData("prefixTailFactor", U64(search.PrefixTailFactor))
+	function("probeLongAVX2", "func(words []uint32, mask uint64, tail int, window *byte, alive []uint16, passed *uint16) (kept, ended int)")
+	probeBloom(func() func(Register) {
 		ignored, window, tails := argument("mask"), pointer("window"), pointer("tail")
 		NOTQ(ignored)
 		ADDQ(window.Base, tails.Base)
@@ -43,44 +39,44 @@ func climbHigh() {
 	})
 }
 
-// ladderChunk is up to chunk positions, with their hashes and words.
-type ladderChunk struct {
+// bloomBatch is up to batch positions, with their hashes and words.
+type bloomBatch struct {
 	positions, hashes, words Mem
 	size                     Register
 }
 
-// climb tests a list that is not empty. setUp returns what leaves a position's
+// probeBloom tests a list that is not empty. setUp returns what leaves a position's
 // prefix in RDX.
-func climb(setUp func() func(pos Register)) {
-	c := ladderChunk{
-		positions: Mem{Base: Load(Param("climbing").Base(), GP64())},
-		hashes:    AllocLocal(8 * chunk),
-		words:     AllocLocal(4 * chunk),
+func probeBloom(setUp func() func(pos Register)) {
+	c := bloomBatch{
+		positions: Mem{Base: Load(Param("alive").Base(), GP64())},
+		hashes:    AllocLocal(8 * batch),
+		words:     AllocLocal(4 * batch),
 		size:      GP64(),
 	}
 	left, kept, passed := AllocLocal(8), GP64(), argument("passed")
-	MOVQ(Load(Param("climbing").Len(), GP64()), left)
+	MOVQ(Load(Param("alive").Len(), GP64()), left)
 	MOVQ(c.positions.Base, kept)
 
-	Label("chunk")
-	MOVQ(U32(chunk), c.size)
+	Label("batch")
+	MOVQ(U32(batch), c.size)
 	CMPQ(c.size, left)
 	CMOVQGT(left, c.size)
 	c.hash(setUp())
 	c.test(kept, passed)
-	SUBQ(Imm(chunk), left)
-	JG(LabelRef("chunk"))
+	SUBQ(Imm(batch), left)
+	JG(LabelRef("batch"))
 
-	storeCount(kept, Load(Param("climbing").Base(), GP64()), "kept")
-	storeCount(passed, argument("passed"), "stopped")
+	storeCount(kept, Load(Param("alive").Base(), GP64()), "kept")
+	storeCount(passed, argument("passed"), "ended")
 	VZEROUPPER()
 	RET()
 }
 
-func (c *ladderChunk) hash(prefix func(pos Register)) {
+func (c *bloomBatch) hash(prefix func(pos Register)) {
 	words, count := Load(Param("words").Base(), GP64()), Load(Param("words").Len(), GP64())
 	factor, i := GP64(), GP64()
-	MOVQ(U64(ladderFactor), factor)
+	MOVQ(U64(search.PrefixFactor), factor)
 	XORQ(i, i)
 	Label("hash")
 	pos := GP64()
@@ -98,8 +94,8 @@ func (c *ladderChunk) hash(prefix func(pos Register)) {
 	JB(LabelRef("hash"))
 }
 
-// test takes eight positions at a time, and uses up the chunk's size.
-func (c *ladderChunk) test(kept, passed Register) {
+// test takes eight positions at a time, and uses up the batch's size.
+func (c *bloomBatch) test(kept, passed Register) {
 	set, table, i := avx2{}, GP64(), GP64()
 	thirtyOne, twice, pairs := constant32(set, 31), constant32(set, 0x02020202), constant32(set, 0x01000100)
 	LEAQ(bitPlaces(), table)
