@@ -84,7 +84,7 @@ func bruteWholeWord(text []byte, start, end int) bool {
 	joins := func(outer, inner rune) bool {
 		return (outer == '_' || unicode.In(outer, unicode.L, unicode.M, unicode.Nd)) && !solo(outer) && !solo(inner)
 	}
-	return !joins(before, first) && !joins(after, last)
+	return !joins(before, first) && !joins(after, last) && !unicode.IsMark(after)
 }
 
 // streamedMatches is what FindReader must make of matches, by a plain count.

@@ -45,7 +45,7 @@ func TestFindHoldsBackOnlyWhatCanGrow(t *testing.T) {
 		{"an error 5", 0, 1, "an * 5"},
 		{"a terr", 0, 0, "a t"},
 		{"a terr", scan.WholeWords, 0, "a terr"},
-		{"在上海", scan.WholeWords, 1, "在*"},
+		{"在上海", scan.WholeWords, 0, "在"},
 		{"error a\n", 0, 1, "* "},
 		{"error! " + long, 0, 1, "*! "},
 		{long + "\n", 0, 0, long + "\n"},

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/keys"
 	"github.com/triepack/triepack/internal/section/trie"
 )
 
@@ -69,6 +70,9 @@ func (s *Searcher) ResetOpen(text []byte, pos int, mode Mode, open bool) {
 // Pos returns the first start that is not settled.
 func (s *Searcher) Pos() int { return s.pos }
 
+// Open reports whether more text may follow.
+func (s *Searcher) Open() bool { return s.open }
+
 // Resume goes on with an open search in a longer text, whose text[pos:] begins
 // with what the last one had from Pos on.
 func (s *Searcher) Resume(text []byte, pos int, open bool) { s.resume(text, pos, open) }
@@ -120,7 +124,7 @@ func (s *Searcher) Next(p *section.Pack, out []Match) int {
 // confirm settles the marked starts until the chunk ends or out is full. Each
 // goes to the fastest way that can decide it.
 func (s *Searcher) confirm(p *section.Pack, out []Match) (n int) {
-	keys := &s.chunk.prefixes
+	found := &s.chunk.prefixes
 	for n < len(out) && !s.held {
 		// Dense matches follow each other, and need not wait for a bit scan.
 		if !s.chunk.isMarked(s.pos) {
@@ -131,10 +135,14 @@ func (s *Searcher) confirm(p *section.Pack, out []Match) (n int) {
 		switch {
 		case s.mode.WholeWords && !p.Words.CanStart(s.text, s.pos):
 			s.pos++
+		case s.mode.WholeWords && s.open && len(s.text)-s.pos < 4*p.Keys.Longest+keys.WordContext && s.mode.Overlapping:
+			n += s.takeAll(p, out[n:])
+		case s.mode.WholeWords && s.open && len(s.text)-s.pos < 4*p.Keys.Longest+keys.WordContext:
+			n += s.takeChosen(p, out[n:])
 		case s.chunk.knownCount > 0 && s.delivered == 0 && s.takeKnown(p, &out[n]):
 			n++
-		case s.delivered == 0 && keys.walk(p, s.text[s.pos:], s.open) && (!s.mode.Overlapping || keys.count <= len(out)-n):
-			n += s.takePrefixes(p, keys, out[n:])
+		case s.delivered == 0 && found.walk(p, s.text[s.pos:], s.open) && (!s.mode.Overlapping || found.count <= len(out)-n):
+			n += s.takePrefixes(p, found, out[n:])
 		case s.mode.Overlapping:
 			n += s.takeAll(p, out[n:])
 		default:
@@ -235,7 +243,7 @@ func (s *Searcher) nextHit(p *section.Pack, walk *trie.Walk) (trie.Hit, bool) {
 			return hit, ok
 		}
 		end := s.pos + hit.Length
-		if s.open && end == len(s.text) && !p.Words.EndsSolo(s.text) {
+		if s.open && !p.Words.EndIsKnown(s.text, end) {
 			s.held = true
 			return hit, false
 		}
