@@ -9,7 +9,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/internal/position"
-	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/scan/internal/lexer"
 )
 
@@ -36,8 +35,9 @@ type StreamToken struct {
 func (p *Pack) TokensReader(r io.Reader, options ...TokenOption) iter.Seq2[StreamToken, error] {
 	combined := tokenOptions(options)
 	return func(yield func(StreamToken, error) bool) {
-		s := tokenStream{pack: p.tables(), options: combined, reader: r, engine: lexer.Get(), at: position.Start()}
+		s := tokenStream{options: combined, reader: r, engine: lexer.Get(), at: position.Start()}
 		defer s.engine.Release()
+		s.engine.Reset(p.tables(), nil, 0, combined)
 		for {
 			err := s.read()
 			s.options.Unfinished = err != io.EOF //nolint:errorlint // Readers return io.EOF itself.
@@ -56,15 +56,11 @@ func (p *Pack) TokensReader(r io.Reader, options ...TokenOption) iter.Seq2[Strea
 }
 
 const (
-	tokenReadSize = 64 << 10
-	// Unsettled text is lexed again after each read. Past this size it must
-	// double first, or small reads would take quadratic time.
-	eagerTokenBytes = 1 << 10
-	mostEmptyReads  = 100
+	tokenReadSize  = 64 << 10
+	mostEmptyReads = 100
 )
 
 type tokenStream struct {
-	pack    *section.Pack
 	options lexer.Options
 	reader  io.Reader
 	engine  *lexer.Tokenizer
@@ -73,40 +69,37 @@ type tokenStream struct {
 	buffer []byte
 	offset int64
 	at     position.Position
+	// waiting is set if the engine's last text gave no token, and so still starts the buffer.
+	waiting bool
 }
 
+// read adds at least one byte to the buffer, or fails.
 func (s *tokenStream) read() error {
-	goal := len(s.buffer) + 1
-	if len(s.buffer) > eagerTokenBytes {
-		goal = min(2*len(s.buffer), MaxStreamToken+1)
+	room := max(min(2*len(s.buffer), MaxStreamToken+1), tokenReadSize)
+	if len(s.buffer) == cap(s.buffer) {
+		s.buffer = slices.Grow(s.buffer, room-len(s.buffer))
 	}
-	room := max(goal, tokenReadSize)
-	s.buffer = slices.Grow(s.buffer, room-len(s.buffer))
-	for empty := 0; len(s.buffer) < goal; empty++ {
-		n, err := s.reader.Read(s.buffer[len(s.buffer):room])
-		s.buffer = s.buffer[:len(s.buffer)+n]
-		switch {
-		case err != nil:
+	for range mostEmptyReads + 1 {
+		n, err := s.reader.Read(s.buffer[len(s.buffer):min(room, cap(s.buffer))])
+		if s.buffer = s.buffer[:len(s.buffer)+n]; n > 0 || err != nil {
 			return err
-		case n > 0:
-			empty = 0
-		case empty == mostEmptyReads:
-			return io.ErrNoProgress
 		}
 	}
-	return nil
+	return io.ErrNoProgress
 }
 
 // yieldSettled yields and drops the tokens that later text cannot change.
 func (s *tokenStream) yieldSettled(yield func(StreamToken, error) bool) bool {
 	text, start := s.buffer, 0
 	if s.options.Unfinished {
-		text = withoutPartialCharacter(text)
+		if text = withoutPartialCharacter(text); s.waiting && s.engine.StillUnsettled(text) {
+			return true
+		}
 	}
 	if s.offset == 0 {
 		start = position.BOMLength(text)
 	}
-	s.engine.Reset(s.pack, text, start, s.options)
+	s.engine.Continue(text, start, s.options)
 	for batch := s.engine.Next(); len(batch) > 0; batch = s.engine.Next() {
 		for i := range batch {
 			t := &batch[i]
@@ -119,7 +112,9 @@ func (s *tokenStream) yieldSettled(yield func(StreamToken, error) bool) bool {
 	}
 	settled, at := s.engine.Stopped()
 	s.offset, s.at = s.offset+int64(settled), s.at.Plus(at)
-	s.buffer = s.buffer[:copy(s.buffer, s.buffer[settled:])]
+	if s.waiting = settled == 0; !s.waiting {
+		s.buffer = s.buffer[:copy(s.buffer, s.buffer[settled:])]
+	}
 	return true
 }
 

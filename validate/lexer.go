@@ -11,7 +11,7 @@ import (
 )
 
 func checkLexer(pack *section.Pack) error {
-	if err := firstFault(pack, checkKinds, checkAlphabet, checkAutomata, checkRules, checkDispatch); err != nil {
+	if err := firstFault(pack, checkKinds, checkAlphabet, checkAutomata, checkRules, checkDispatch, checkStateful); err != nil {
 		return err
 	}
 	pack.Lexer.Derive()

@@ -392,8 +392,21 @@ func (rcv *Lexer) WordSource() []byte {
 	return nil
 }
 
+func (rcv *Lexer) Stateful(obj *Stateful) *Stateful {
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(40))
+	if o != 0 {
+		x := rcv._tab.Indirect(o + rcv._tab.Pos)
+		if obj == nil {
+			obj = new(Stateful)
+		}
+		obj.Init(rcv._tab.Bytes, x)
+		return obj
+	}
+	return nil
+}
+
 func LexerStart(builder *flatbuffers.Builder) {
-	builder.StartObject(18)
+	builder.StartObject(19)
 }
 func LexerAddKinds(builder *flatbuffers.Builder, kinds flatbuffers.UOffsetT) {
 	builder.PrependUOffsetTSlot(0, flatbuffers.UOffsetT(kinds), 0)
@@ -478,6 +491,9 @@ func LexerAddRuleSources(builder *flatbuffers.Builder, ruleSources flatbuffers.U
 }
 func LexerAddWordSource(builder *flatbuffers.Builder, wordSource flatbuffers.UOffsetT) {
 	builder.PrependUOffsetTSlot(17, flatbuffers.UOffsetT(wordSource), 0)
+}
+func LexerAddStateful(builder *flatbuffers.Builder, stateful flatbuffers.UOffsetT) {
+	builder.PrependUOffsetTSlot(18, flatbuffers.UOffsetT(stateful), 0)
 }
 func LexerEnd(builder *flatbuffers.Builder) flatbuffers.UOffsetT {
 	return builder.EndObject()

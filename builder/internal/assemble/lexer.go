@@ -35,6 +35,7 @@ func buildLexer(in *Input, pack *section.Pack) (lexer.Lexer, error) {
 func (w *writer) writeLexer(lexer *lexer.Lexer) offset {
 	// Each of these writes a field's content now, and adds the field later.
 	fields := []func(){
+		w.field(fb.LexerAddStateful, w.writeStateful(&lexer.Stateful)),
 		w.field(fb.LexerAddWordSource, w.text([]byte(lexer.WordSource))),
 		w.field(fb.LexerAddRuleSources, w.strings(&lexer.RuleSources)),
 		w.field(fb.LexerAddAlternatives, vector(w, lexer.Alternatives)),
@@ -59,4 +60,32 @@ func (w *writer) writeLexer(lexer *lexer.Lexer) offset {
 	fb.LexerAddClassCount(w.Builder, lexer.ClassCount)
 	fb.LexerAddWord(w.Builder, lexer.Word)
 	return fb.LexerEnd(w.Builder)
+}
+
+func (w *writer) writeStateful(s *lexer.Stateful) offset {
+	if !s.Present() {
+		return 0
+	}
+	fields := []func(){
+		w.field(fb.StatefulAddLinesSource, w.text([]byte(s.LinesSource))),
+		w.field(fb.StatefulAddRuleConditions, w.strings(&s.RuleConditions)),
+		w.field(fb.StatefulAddModeNames, w.strings(&s.ModeNames)),
+		w.field(fb.StatefulAddAdmitted, vector(w, s.Admitted)),
+		w.field(fb.StatefulAddPreviousOfKeys, vector(w, s.PreviousOfKeys)),
+		w.field(fb.StatefulAddPreviousOfKinds, vector(w, s.PreviousOfKinds)),
+		w.field(fb.StatefulAddRoles, vector(w, s.Roles)),
+		w.field(fb.StatefulAddStrips, w.strings(&s.Strips)),
+		w.field(fb.StatefulAddActions, vector(w, s.Actions)),
+		w.field(fb.StatefulAddRanks, vector(w, s.Ranks)),
+		w.field(fb.StatefulAddModes, vector(w, s.Modes)),
+	}
+	fb.StatefulStart(w.Builder)
+	for _, add := range fields {
+		add()
+	}
+	fb.StatefulAddPreviousCount(w.Builder, s.PreviousCount)
+	fb.StatefulAddLineEnd(w.Builder, s.LineEnd)
+	fb.StatefulAddIndent(w.Builder, s.Indent)
+	fb.StatefulAddDedent(w.Builder, s.Dedent)
+	return fb.StatefulEnd(w.Builder)
 }

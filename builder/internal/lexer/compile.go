@@ -19,6 +19,7 @@ type Compiled struct {
 	spec     *dialect.Spec
 	fold     *keys.Fold
 	rules    []*rule
+	modes    []mode // the first is main
 	word     *machine
 	alphabet *dfa.Alphabet
 	members  []pattern.Set // of each class
@@ -75,6 +76,8 @@ func (c *compiler) parse() {
 	}
 	c.checkLiterals()
 	c.parseFragments()
+	c.parseModes()
+	c.checkLines()
 	c.word = c.class(origin{c.spec.Word.Line, "word"}, c.spec.Word.Value)
 	for i := range c.spec.Rules {
 		c.rules = append(c.rules, c.parseRule(i))
@@ -162,7 +165,7 @@ func (c *compiler) determinize() {
 
 func (c *compiler) checkAutomata() {
 	for _, r := range c.rules {
-		if r.group != nil {
+		if r.group != nil && r.delimited() {
 			c.checkSplit(r)
 		}
 	}

@@ -37,8 +37,12 @@ func (c *Compiled) Lexer(pack *section.Pack) (lexer.Lexer, dialect.Mistakes) {
 		}
 		l.KeyKinds[id] = kinds.number(kind)
 	}
+	for _, kind := range c.stateKinds() {
+		kinds.number(kind)
+	}
 	if l.Kinds = kinds.names; l.Kinds.Len() > format.MaxKinds {
 		mistakes.Addf(0, "past the limit of %d kinds", format.MaxKinds)
+		return l, mistakes
 	}
 	l.Skipped = make([]byte, l.Kinds.Len())
 	for _, kind := range c.spec.Skip {
@@ -51,8 +55,12 @@ func (c *Compiled) Lexer(pack *section.Pack) (lexer.Lexer, dialect.Mistakes) {
 			l.Skipped[number] = 1
 		}
 	}
+	state := stateWriter{Compiled: c, pack: pack, lexer: &l, kinds: kinds.numbers, Mistakes: mistakes}
+	if state.write(); state.Mistakes != nil {
+		return l, state.Sorted()
+	}
 	setLiteralDispatch(&section.Pack{Dictionary: pack.Dictionary, Lexer: l})
-	return l, mistakes
+	return l, nil
 }
 
 // kindTable numbers kinds in order of first appearance.

@@ -25,9 +25,10 @@ type rule struct {
 	closer, closerTail       string
 	group                    *group
 	floor, ceiling           *pattern.Node // see bounds.go
+	modes                    []int         // those that it is written in
 }
 
-// group finds what \1 stands for in an opener.
+// group finds what \1 stands for in an opener, or the word of a here-document.
 type group struct {
 	pattern.Split
 	prefix, body, afterPrefix, afterBody *machine
@@ -51,6 +52,7 @@ func (c *compiler) parseRule(index int) *rule {
 		c.report(r.origin(), err)
 		return r
 	}
+	c.placeRule(r)
 	r.notBefore = c.class(r.field("not_before", r.NotBefore), r.NotBefore.Value)
 	if r.delimited() {
 		c.parseDelimited(r)
@@ -72,6 +74,8 @@ func (r *rule) checkFields() error {
 		return errors.New("close, escape, suffix, doubled, nested and multiline go with open, not with pattern")
 	case !r.delimited():
 		return nil
+	case r.Heredoc != nil:
+		return errors.New("heredoc goes with pattern, not with open")
 	case r.Close.Value == "":
 		return errors.New("open needs close")
 	case r.FollowedBy.Value != "":
@@ -100,6 +104,27 @@ func (c *compiler) parsePatternRule(r *rule) {
 		node = pattern.Concat(node, context)
 	}
 	r.start = c.machine(at, node)
+	if r.Heredoc != nil && node != nil {
+		c.parseHeredoc(r, at)
+	}
+}
+
+func (c *compiler) parseHeredoc(r *rule, at origin) {
+	c.checkKind(r.heredocField("kind", r.Heredoc.Kind), r.Heredoc.Kind.Value)
+	if r.Heredoc.After.Value == "" {
+		c.report(r.heredocField("after", r.Heredoc.After), errors.New("name the kind of the token that the body follows, such as a line break"))
+	}
+	split, err := c.parser.ParseSplit(r.Pattern.Value)
+	if err != nil {
+		c.report(at, errors.New("with heredoc, its first group is the word that ends the body, and must stand outside "+
+			"any repeat, alternative or fragment; write (?:...) for other groups"))
+		return
+	}
+	r.group = c.group(at, split)
+}
+
+func (r *rule) heredocField(name string, field dialect.Text) origin {
+	return origin{cmp.Or(field.Line, r.Heredoc.Line, r.Line), r.name + ": heredoc: " + name}
 }
 
 func (c *compiler) parseDelimited(r *rule) {
@@ -132,14 +157,19 @@ func (c *compiler) parseGroup(r *rule, at origin) {
 	if r.Close.Value == backReference && split.Group.Nullable() {
 		c.report(at, errors.New("its group can match the empty text, which would leave close empty"))
 	}
-	r.group = &group{
+	r.group = c.group(at, split)
+}
+
+func (c *compiler) group(at origin, split pattern.Split) *group {
+	g := &group{
 		Split:       split,
 		prefix:      c.machine(at, split.Prefix),
 		body:        c.machine(at, split.Group),
 		afterPrefix: c.machine(at, pattern.Concat(split.Group, split.Suffix)),
 		afterBody:   c.machine(at, split.Suffix),
 	}
-	r.group.afterPrefix.reversed, r.group.afterBody.reversed = true, true
+	g.afterPrefix.reversed, g.afterBody.reversed = true, true
+	return g
 }
 
 // checkSplit proves that an opener leaves no doubt about what its group matched.

@@ -26,14 +26,15 @@ func (c *compiler) checkWinners() {
 		if r.notBefore != nil {
 			self.notBefore = r.notBefore.dfa
 		}
+		rivals := slices.DeleteFunc(slices.Clone(earlier), func(e contestant) bool { return !e.rule.alwaysBeside(r) })
 		switch {
 		case !r.start.dfa.MatchesText():
 			c.report(r.start.origin, errors.New("the rule can never win: it matches nothing but the empty text, if that"))
 		case r.delimited():
-			c.reportLoser(r, c.delimitedLosesTo(search, r, c.rules[:i], earlier))
+			c.reportLoser(r, c.delimitedLosesTo(search, r, c.rules[:i], rivals))
 			earlier = append(earlier, c.floorOf(r)...)
 		default:
-			c.reportLoser(r, search.losesTo(self, earlier, true))
+			c.reportLoser(r, search.losesTo(self, rivals, r.onlyInMain()))
 			earlier = append(earlier, self)
 		}
 	}
@@ -62,7 +63,7 @@ func (c *compiler) delimitedLosesTo(s *search, r *rule, before []*rule, earlier 
 	opener := r.start.dfa
 	var twins []contestant
 	for _, other := range before {
-		if r.endsLike(other) && (opener.Equal(other.start.dfa) || opener.PrefixFree() && other.start.dfa.PrefixFree()) {
+		if other.alwaysBeside(r) && r.endsLike(other) && (opener.Equal(other.start.dfa) || opener.PrefixFree() && other.start.dfa.PrefixFree()) {
 			twins = append(twins, contestant{rule: other, dfa: other.start.dfa})
 		}
 	}

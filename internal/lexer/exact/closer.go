@@ -1,11 +1,6 @@
 package exact
 
-import (
-	"slices"
-	"unicode/utf8"
-
-	"github.com/triepack/triepack/internal/section/lexer"
-)
+import "github.com/triepack/triepack/internal/section/lexer"
 
 // longCloser is the length from which comparing a closer afresh at each place
 // would be too slow. A closer that repeats its opener is as long as the text likes.
@@ -14,6 +9,9 @@ const longCloser = 32
 // closer is the text that closes the current delimited token. A long one is
 // sought by Knuth-Morris-Pratt.
 type closer struct {
+	// It belongs to this rule's token at this position.
+	rule, start int
+
 	text   []byte
 	buffer []byte
 	// borders[i] is the longest proper prefix of text[:i+1] that also ends it.
@@ -66,8 +64,10 @@ func (l *Lexer) closerAt(pos int) bool {
 		return len(c.text) > 0 && l.hasAt(c.text, pos)
 	}
 	end := pos + len(c.text)
+	l.looked = max(l.looked, end)
 	if end > len(l.text) {
-		l.Starved = true
+		// Comparing all that is left at each place would take quadratic time.
+		l.Starved = l.hasAt(c.text[:longCloser], pos) || l.Starved
 		return false
 	}
 	if c.fed < pos {
@@ -79,29 +79,16 @@ func (l *Lexer) closerAt(pos int) bool {
 	return c.matched == len(c.text)
 }
 
-// group returns the part of an opener that its closer repeats.
-func (l *Lexer) group(rule *lexer.Rule, opener []byte) []byte {
-	rest := opener[l.split(opener, rule.GroupPrefix, rule.AfterPrefixReversed):]
-	return rest[:l.split(rest, rule.Group, rule.AfterGroupReversed)]
+// setCloser finds the closer of the token whose opener lies between start and pos.
+func (l *Lexer) setCloser(index, start, pos int) {
+	l.closer.rule, l.closer.start = index, start
+	if rule := &l.rules.Rules[index]; rule.Group == lexer.Dead {
+		l.closer.setText(l.rules.Closers.At(index))
+	} else {
+		l.closer.setParts(l.rules.Closers.At(index), l.group(rule, l.text[start:pos]), l.rules.CloserTails.At(index))
+	}
 }
 
-// split returns the place where one DFA matches the text before, and a reversed
-// DFA the text after. The builder has proved that there is just one.
-func (l *Lexer) split(text []byte, before, afterReversed lexer.State) int {
-	l.marks = slices.Grow(l.marks[:0], len(text)+1)[:len(text)+1]
-	clear(l.marks)
-	for pos := 0; before != lexer.Dead; {
-		l.marks[pos] = l.rules.Accepts(before)
-		if pos == len(text) {
-			break
-		}
-		r, size := utf8.DecodeRune(text[pos:])
-		before, pos = l.rules.Next(before, l.rules.Class(r)), pos+size
-	}
-	pos := len(text)
-	for pos > 0 && (!l.marks[pos] || !l.rules.Accepts(afterReversed)) {
-		r, size := utf8.DecodeLastRune(text[:pos])
-		afterReversed, pos = l.rules.Next(afterReversed, l.rules.Class(r)), pos-size
-	}
-	return pos
+func (l *Lexer) group(rule *lexer.Rule, opener []byte) []byte {
+	return l.splitter.Group(l.rules, rule, rule.GroupPrefix, opener)
 }

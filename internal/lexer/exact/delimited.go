@@ -11,18 +11,13 @@ import (
 // delimited returns the token whose opener lies between start and pos.
 func (l *Lexer) delimited(index, start, pos int) match {
 	rule := &l.rules.Rules[index]
-	if rule.Group == lexer.Dead {
-		l.closer.setText(l.rules.Closers.At(index))
-	} else {
-		l.closer.setParts(l.rules.Closers.At(index), l.group(rule, l.text[start:pos]), l.rules.CloserTails.At(index))
-	}
-
+	l.setCloser(index, start, pos)
+	c := l.startContent(index, start, pos)
 	var end int
 	var closed bool
 	if rule.NotBefore != lexer.Dead && l.memo.covers(pos) {
-		end, closed = l.contentRemembered(index, pos)
+		end, closed = c.scanRemembered()
 	} else {
-		c := l.startContent(index, pos)
 		for c.step(len(l.text)) {
 		}
 		end, closed = c.pos, c.depth == 0
@@ -36,12 +31,12 @@ func (l *Lexer) delimited(index, start, pos int) match {
 	return match{int(rule.Kind), end, end}
 }
 
-// contentRemembered scans content that not_before may already have thrown away.
-func (l *Lexer) contentRemembered(index, pos int) (end int, closed bool) {
-	c, trail := l.startContent(index, pos), l.memo.startTrail(pos)
-	for c.step(min(trail.next, len(l.text))) {
+// scanRemembered scans content that not_before may already have thrown away.
+func (c *content) scanRemembered() (end int, closed bool) {
+	trail := c.memo.startTrail(c.pos)
+	for c.step(min(trail.next, len(c.text))) {
 		// Rules are numbered after the DFA states.
-		if known, ok := trail.visit(format.MaxStates+index, c.pos); ok {
+		if known, ok := trail.visit(format.MaxStates+c.index, c.pos); ok {
 			trail.finish(known)
 			return known, true
 		}
@@ -58,13 +53,15 @@ type content struct {
 	rule   *lexer.Rule
 	plain  *lexer.RunSet
 	escape []byte
-	pos    int
+	// The opener of the rule with this index lies from start to openerEnd.
+	index, start, openerEnd int
+	pos                     int
 	// depth counts the openers that are not yet closed.
 	depth int
 }
 
-func (l *Lexer) startContent(index, pos int) content {
-	return content{l, &l.rules.Rules[index], &l.rules.Derived.Content[index], l.rules.Escapes.At(index), pos, 1}
+func (l *Lexer) startContent(index, start, pos int) content {
+	return content{l, &l.rules.Rules[index], &l.rules.Derived.Content[index], l.rules.Escapes.At(index), index, start, pos, pos, 1}
 }
 
 // step passes plain bytes up to limit, and then one item that may mean
@@ -73,6 +70,16 @@ func (c *content) step(limit int) bool {
 	if c.pos < limit {
 		c.pos += runs.Length(c.pack.Kernel, c.plain, c.text[c.pos:limit])
 	}
+	pos, depth, wasStarved := c.pos, c.depth, c.Starved
+	more := c.passItem()
+	if c.Starved && !wasStarved {
+		c.waiting.content = contentScan{c.index, pos, depth, c.start, c.openerEnd}
+	}
+	c.looked = max(c.looked, c.pos)
+	return more
+}
+
+func (c *content) passItem() bool {
 	switch {
 	case c.pos == len(c.text):
 		c.Starved = true
@@ -100,6 +107,7 @@ func (c *content) step(limit int) bool {
 func (c *content) passCharacter() {
 	_, size := utf8.DecodeRune(c.text[c.pos:])
 	c.pos += size
+	c.Starved = c.Starved || size == 0
 }
 
 func (c *content) passOpener() bool {
@@ -111,6 +119,7 @@ func (c *content) passOpener() bool {
 // hasAt reports whether want stands at pos.
 func (l *Lexer) hasAt(want []byte, pos int) bool {
 	rest := l.text[pos:]
+	l.looked = max(l.looked, pos+len(want)-1)
 	if len(rest) < len(want) {
 		l.Starved = l.Starved || string(rest) == string(want[:len(rest)])
 		return false

@@ -12,8 +12,12 @@ type Verdict int
 
 // The verdicts.
 const (
+	// OtherMode means that the current mode lacks it.
+	OtherMode Verdict = iota
+	// Filtered means that after or not_after rules it out by the previous token.
+	Filtered
 	// Pruned means that the dispatch table rules it out by the first byte.
-	Pruned Verdict = iota
+	Pruned
 	// NoMatch means that it was tried and did not match.
 	NoMatch
 	// Refused means that it matched, but not_before or the word class forbids
@@ -38,38 +42,49 @@ type Attempt struct {
 	Unclosed bool
 }
 
-// Explain returns the token at pos, and the fate of each key that starts there
-// (shortest first) and then of each rule.
+// Explain is At, with the fate of each key that starts at pos (shortest first) and
+// then of each rule. Nothing competes with the body of a here-document.
 func (l *Lexer) Explain(pos int) (Token, []Attempt) {
 	token := l.At(pos)
+	if token.Rule == lexer.BodyRule {
+		return token, nil
+	}
+	s := &l.rules.Stateful
 	var attempts []Attempt
 	var walk trie.Walk
 	for hit, ok := walk.Next(&l.pack.Index, l.text[pos:]); ok; hit, ok = walk.Next(&l.pack.Index, l.text[pos:]) {
 		attempt := Attempt{Rule: -1, Key: hit.Key, Verdict: Lost, Reach: pos + hit.Length}
-		if hit.Key == token.Key {
+		switch {
+		case hit.Key == token.Key:
 			attempt.Verdict = Won
-		} else if l.splitsWord(pos, attempt.Reach) {
+		case s.Present() && s.LiteralRank(l.State.Mode()) == 0:
+			attempt.Verdict = OtherMode
+		case l.splitsWord(pos, attempt.Reach):
 			attempt.Verdict = Refused
 		}
 		attempts = append(attempts, attempt)
 	}
-	winner := -1
 	for index := range l.rules.Rules {
 		attempt := l.explainRule(index, pos)
-		if attempt.Verdict == Lost && (winner < 0 || attempt.Reach > attempts[winner].Reach) {
-			winner = len(attempts)
+		if index == token.Rule {
+			attempt.Verdict = Won
 		}
 		attempts = append(attempts, attempt)
-	}
-	if token.Key < 0 && winner >= 0 {
-		attempts[winner].Verdict = Won
 	}
 	return token, attempts
 }
 
 func (l *Lexer) explainRule(index, pos int) Attempt {
 	attempt := Attempt{Rule: index, Key: -1, Verdict: Pruned, Reach: pos}
-	if !slices.Contains(l.rules.RulesAt(l.text[pos]), uint16(index)) {
+	s := &l.rules.Stateful
+	switch {
+	case s.Present() && s.RanksIn(l.State.Mode())[index] == 0:
+		attempt.Verdict = OtherMode
+		return attempt
+	case s.Present() && s.AdmittedAfter(int(l.State.Previous))[index] == 0:
+		attempt.Verdict = Filtered
+		return attempt
+	case !slices.Contains(l.rules.RulesAt(l.text[pos]), uint16(index)):
 		return attempt
 	}
 	m := l.matchRule(index, pos)

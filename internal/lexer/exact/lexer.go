@@ -1,25 +1,43 @@
 // Package exact finds the token at a position by the dialect's rules, exactly.
-// The dispatch table names the rules worth trying there; keywords come from the
-// perfect hash, and other literals from the trie.
+// It is the plain twin of the lanes, and takes each token that they cannot.
+//
+// The method is maximal munch with one DFA for each rule. The dispatch table
+// names the rules worth trying at a byte; keywords come from the perfect hash,
+// and other literals from the trie. At "if1 <=" in a dialect like Go's:
+//
+//	'i'  tries one rule, identifier, which takes "if1"; the hash has no such key
+//	' '  tries one rule, space
+//	'<'  tries no rule; the trie finds "<" and then "<=", which is longer
+//
+// Rewinding stays linear by remembering failures, after Reps, "Maximal-munch"
+// tokenization in linear time (1998): see memo.go.
 package exact
 
 import (
 	"unicode/utf8"
 
+	"github.com/triepack/triepack/internal/lexer/lexstate"
 	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/section/lexer"
 	"github.com/triepack/triepack/internal/section/trie"
 )
 
-// Token is what stands at a position.
+// Token is what stands at a position. It has four fields, so that Go keeps it in registers.
 type Token struct {
 	Kind int
-	// Key is a literal's id, or -1.
-	Key int
+	Source
 	End int
 	// Delta moves the position past a literal from the trie. It is 0 for any
 	// other token, and no key's delta is 0.
 	Delta trie.Delta
+}
+
+// Source says what made a token.
+type Source struct {
+	// Key is a literal's id, or -1.
+	Key int
+	// Rule is a rule's index, or else lexer.NoRule, lexer.RestRule or lexer.BodyRule.
+	Rule int
 }
 
 // Lexer lexes one text. Its zero value is ready for Reset.
@@ -27,61 +45,79 @@ type Lexer struct {
 	// Starved is set once a token was found by looking at the end of the text,
 	// so that a longer text might have given another.
 	Starved bool
+	// State is what the tokens before the next one have left behind.
+	State lexstate.State
 
-	pack   *section.Pack
-	rules  *lexer.Lexer
-	text   []byte
-	memo   memo
-	closer closer
-	marks  []bool
+	pack     *section.Pack
+	rules    *lexer.Lexer
+	text     []byte
+	memo     memo
+	closer   closer
+	splitter lexer.Splitter
+	waiting  waiting
+	// looked is the furthest position at which an attempt has stopped.
+	looked   int
+	inserted []uint16
 }
 
 // Reset starts on a text. Reset(nil, nil) lets go of the pack and the text.
 func (l *Lexer) Reset(pack *section.Pack, text []byte) {
-	l.pack, l.rules, l.text, l.Starved = pack, nil, text, false
+	l.pack, l.rules = pack, nil
 	if pack != nil {
 		l.rules = &pack.Lexer
 	}
+	l.State.Reset(l.rules)
+	l.Continue(text)
+}
+
+// Continue goes on with the next part of a text, in the same state.
+func (l *Lexer) Continue(text []byte) {
+	l.text, l.Starved, l.waiting, l.looked = text, false, waiting{}, 0
 	l.memo.reset(len(text))
 	l.closer.forget()
-	if cap(l.marks) > keptScratch {
-		l.marks = nil
+	if l.splitter.Size() > keptScratch {
+		l.splitter = lexer.Splitter{}
 	}
 }
 
 // keptScratch is the most that a buffer keeps from one text for the next.
 const keptScratch = 4096
 
-// At returns the token that starts at pos, which lies before the text's end.
-// Lexing a whole text takes linear time if pos never goes back.
+// Looked returns the end of the text on which the tokens so far may depend. It
+// lies past the text's end if they may depend on where that is.
+func (l *Lexer) Looked() int { return l.looked + utf8.UTFMax }
+
+// At returns the token that starts at pos, which lies before the text's end. It
+// leaves the state alone: Take moves that. Lexing a whole text takes linear time
+// if pos never goes back.
 func (l *Lexer) At(pos int) Token {
-	first := l.text[pos]
-	best := match{reach: pos}
-	for _, rule := range l.rules.RulesAt(first) {
+	if l.rules.Stateful.Present() {
+		return l.inState(pos)
+	}
+	best, winner := match{reach: pos}, lexer.NoRule
+	for _, rule := range l.rules.RulesAt(l.text[pos]) {
 		if m := l.tryRule(int(rule), pos); m.reach > best.reach {
-			best = m
+			best, winner = m, int(rule)
 		}
 	}
-	switch l.rules.Dispatch[first].Literals {
-	case lexer.TrieLiterals:
-		if hit, ok := l.longestLiteral(pos); ok && pos+hit.Length >= best.reach {
-			return Token{l.rules.KeyKind(hit.Key), hit.Key, pos + hit.Length, hit.Delta}
-		}
-	case lexer.HashLiterals:
-		if key, ok := l.keyword(pos, best.reach); ok {
-			return Token{Kind: l.rules.KeyKind(key), Key: key, End: best.reach}
-		}
-	case lexer.NoLiterals:
+	if literal := l.literal(pos, best.reach); literal.End > pos && literal.End >= best.reach {
+		return literal
 	}
-	if best.reach == pos {
-		_, size := utf8.DecodeRune(l.text[pos:])
-		return Token{Kind: lexer.ErrorKind, Key: -1, End: pos + size}
+	if winner == lexer.NoRule {
+		return l.unmatched(pos)
 	}
-	return Token{Kind: best.kind, Key: -1, End: best.end}
+	return Token{Kind: best.kind, Source: Source{-1, winner}, End: best.end}
 }
 
-// match is a rule's bid for a position. It competes by reach, which lies past
-// its end by any trailing context. The zero value is no match.
+// unmatched returns the error that covers the character at pos.
+func (l *Lexer) unmatched(pos int) Token {
+	_, size := utf8.DecodeRune(l.text[pos:])
+	l.looked = max(l.looked, pos)
+	return Token{Kind: lexer.ErrorKind, Source: Source{-1, lexer.NoRule}, End: pos + size}
+}
+
+// match is what a rule matches at a position. It competes by reach, which lies
+// past its end by any trailing context. The zero value is no match.
 type match struct {
 	kind, end, reach int
 }
@@ -124,6 +160,7 @@ func (l *Lexer) refuses(index int, m match) bool {
 
 // follows reports whether the character at pos is in a class.
 func (l *Lexer) follows(class lexer.State, pos int) bool {
+	l.looked = max(l.looked, pos)
 	if pos == len(l.text) {
 		l.Starved = true
 		return false

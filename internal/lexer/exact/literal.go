@@ -7,8 +7,27 @@ import (
 	"github.com/triepack/triepack/internal/section/trie"
 )
 
+// literal returns the literal that competes at pos, given the reach of the best
+// rule, or the zero Token.
+func (l *Lexer) literal(pos, reach int) Token {
+	switch l.rules.Dispatch[l.text[pos]].Literals {
+	case lexer.TrieLiterals:
+		if hit, ok := l.longestLiteral(pos); ok {
+			return Token{l.rules.KeyKind(hit.Key), Source{hit.Key, lexer.NoRule}, pos + hit.Length, hit.Delta}
+		}
+	case lexer.HashLiterals:
+		if key, ok := l.keyword(pos, reach); ok {
+			return Token{Kind: l.rules.KeyKind(key), Source: Source{key, lexer.NoRule}, End: reach}
+		}
+	case lexer.NoLiterals:
+	}
+	return Token{}
+}
+
 // longestLiteral returns the longest key at pos that splits no word.
 func (l *Lexer) longestLiteral(pos int) (longest trie.Hit, found bool) {
+	// A character of the text may be longer than the one that it folds to.
+	l.looked = max(l.looked, pos+l.pack.Keys.Longest*utf8.UTFMax)
 	var walk trie.Walk
 	for {
 		hit, ok := walk.Next(&l.pack.Index, l.text[pos:])

@@ -33,9 +33,24 @@ func (l *Lexer) longest(state lexer.State, pos int) int {
 			end = pos
 		}
 	}
-	l.Starved = l.Starved || pos == len(text)
-	l.memo.wasted(end, pos)
+	l.stopped(state, end, pos)
 	return end
+}
+
+// stopped notes that a DFA read up to pos, and that its longest match ends at end.
+func (l *Lexer) stopped(state lexer.State, end, pos int) {
+	l.looked = max(l.looked, pos)
+	l.memo.wasted(end, pos)
+	if pos == len(l.text) {
+		l.starve(state)
+	}
+}
+
+// starve notes that a DFA is in a state at the end of the text, if more text could move it on.
+func (l *Lexer) starve(state lexer.State) {
+	if !l.Starved && l.rules.GoesOn(state) {
+		l.Starved, l.waiting.pattern = true, patternScan{state, len(l.text)}
+	}
 }
 
 // longestRemembered is longest for text that an earlier attempt read in vain.
@@ -56,9 +71,8 @@ func (l *Lexer) longestRemembered(state lexer.State, start int) int {
 			end = pos
 		}
 	}
-	l.Starved = l.Starved || pos == len(l.text)
 	trail.finish(end)
-	l.memo.wasted(end, pos)
+	l.stopped(state, end, pos)
 	return end
 }
 

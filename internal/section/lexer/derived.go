@@ -44,6 +44,11 @@ type Derived struct {
 	HighClasses []uint16
 	// KindNames are copies, so that they can be handed to callers.
 	KindNames []string
+	// Roles holds, by kind, the stored roles and Skipped. A skipped kind is Trivia too.
+	Roles []Roles
+	// Unmatched holds, by mode, the bytes with which no token starts. It is filled
+	// in for the modes that have a kind for the rest.
+	Unmatched []RunSet
 }
 
 // Derive fills in l.Derived.
@@ -70,6 +75,9 @@ func (l *Lexer) Derive() {
 			l.Derived.Content[i] = l.content(i)
 		}
 	}
+	if l.Stateful.Present() {
+		l.deriveState()
+	}
 }
 
 // onlySurrogates reports whether a range holds no character that a text can have.
@@ -79,7 +87,7 @@ func (l *Lexer) onlySurrogates(i int) bool {
 
 // leadingTo returns the bytes that surely take one state to another.
 func (l *Lexer) leadingTo(from, to State) (set RunSet) {
-	row := l.Transitions[int(from)*int(l.ClassCount):][:l.ClassCount]
+	row := l.row(from)
 	if !slices.Contains(row, to) {
 		return set // Most states have no loop.
 	}

@@ -16,8 +16,14 @@ func FirstBytes(v *keys.Vocabulary) [256]bool {
 // those that start a key which no rule is sure to match whole.
 func (l *Lexer) FirstBytesBeyondRules(v *keys.Vocabulary) [256]bool {
 	spellings := spellingsOf(v)
+	var rules []Rule
+	for i, rule := range l.Rules {
+		if l.alwaysBesideLiterals(i) {
+			rules = append(rules, rule)
+		}
+	}
 	return firstBytesOf(v, spellings, func(key []byte) bool {
-		return !slices.ContainsFunc(l.Rules, func(rule Rule) bool { return l.covers(rule, key, spellings) })
+		return !slices.ContainsFunc(rules, func(rule Rule) bool { return l.covers(rule, key, spellings) })
 	})
 }
 

@@ -1,3 +1,5 @@
+// Package lexer views a pack's token rules, and the automaton that runs them all
+// at once. docs/lexing.md says how the two work together.
 package lexer
 
 import (
@@ -56,6 +58,7 @@ type Rule struct {
 	// When Group is not Dead, the opener is a prefix, a group and a suffix, and
 	// the closer repeats the group. The reversed DFAs read backwards from the
 	// opener's end, and match the group with the suffix, and the suffix alone.
+	// The pattern that opens a here-document has the same parts.
 	GroupPrefix         State
 	Group               State
 	AfterPrefixReversed State
@@ -113,6 +116,8 @@ type Lexer struct {
 	RuleSources keys.Strings
 	WordSource  string
 
+	Stateful Stateful
+
 	// Derived is not stored: Derive works it out from proven tables.
 	Derived Derived
 }
@@ -140,6 +145,13 @@ func (l *Lexer) Class(r rune) int {
 // Next returns the state after a character of the given class.
 func (l *Lexer) Next(state State, class int) State {
 	return l.Transitions[int(state)*int(l.ClassCount)+class]
+}
+
+// GoesOn reports whether any character leads on from a state.
+func (l *Lexer) GoesOn(state State) bool { return slices.Max(l.row(state)) != Dead }
+
+func (l *Lexer) row(state State) []State {
+	return l.Transitions[int(state)*int(l.ClassCount):][:l.ClassCount]
 }
 
 // Accepts reports whether a match can end in a state.
@@ -175,5 +187,6 @@ func Read(t flat.Table) Lexer {
 		Alternatives: flat.Vector[uint16](t, 15, "alternatives"),
 		RuleSources:  keys.ReadStrings(t.Table(16, "rule_sources")),
 		WordSource:   string(t.String(17, "word_source")),
+		Stateful:     readStateful(t.Table(18, "stateful")),
 	}
 }

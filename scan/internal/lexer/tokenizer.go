@@ -5,7 +5,6 @@ import (
 	"math"
 	"sync"
 
-	"github.com/triepack/triepack/internal/lexer/exact"
 	"github.com/triepack/triepack/internal/position"
 	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/section/lexer"
@@ -49,14 +48,7 @@ type Tokenizer struct {
 	batch batch
 	chunk chunk
 
-	pack    *section.Pack
-	text    []byte
-	options Options
-	exact   exact.Lexer
-
-	// pos is the start of the next token, and at its position.
-	pos int
-	at  position.Position
+	cursor
 
 	// The exact lexer takes the tokens that start before exactUntil, and the
 	// lanes those after.
@@ -81,12 +73,27 @@ func (t *Tokenizer) Release() {
 
 // Reset starts on a text at pos, which counts as line 1, column 1.
 func (t *Tokenizer) Reset(pack *section.Pack, text []byte, pos int, options Options) {
-	t.pack, t.text, t.options = pack, text, options
-	t.pos, t.at = pos, position.Start()
+	t.pack = pack
 	t.exact.Reset(pack, text)
+	t.start(text, pos, options)
+}
+
+// Continue is Reset for the text from where t stopped on, and keeps the dialect's state.
+func (t *Tokenizer) Continue(text []byte, pos int, options Options) {
+	t.exact.Continue(text)
+	t.start(text, pos, options)
+}
+
+// StillUnsettled reports whether t would surely stop in the same place in text,
+// which is its unfinished text made longer. It reads little more than the new part.
+func (t *Tokenizer) StillUnsettled(text []byte) bool { return t.exact.StillStarved(text) }
+
+func (t *Tokenizer) start(text []byte, pos int, options Options) {
+	t.text, t.options = text, options
+	t.pos, t.at = pos, position.Start()
 	t.exactUntil = len(text)
-	if pack.Lanes.Present() {
-		t.exactUntil, t.bounds = pos, boundsOf(&pack.Lanes, options.ShowSkipped)
+	if lanes := &t.pack.Lanes; lanes.Present() {
+		t.exactUntil, t.bounds = pos, boundsOf(lanes, options.ShowSkipped)
 		t.chunk.known, t.chunk.end, t.chunk.backoff = 0, 0, 0
 	}
 }
@@ -107,33 +114,25 @@ func (t *Tokenizer) Next() []Token {
 			tokens = t.nextPiece()
 		}
 	}
+	if len(tokens) == 0 && !t.options.Unfinished {
+		return t.appendInserted(t.batch[:0], t.exact.Finish())
+	}
 	return tokens
 }
 
 func (t *Tokenizer) nextExact() []Token {
-	tokens, skipped := t.batch[:0], t.pack.Lexer.Skipped
+	tokens := t.batch[:0]
 	for limit := min(t.exactUntil, len(t.text)); t.pos < limit && len(tokens) < exactBatch; {
 		token := t.exact.At(t.pos)
 		if t.exact.Starved && t.options.Unfinished {
 			t.text = t.text[:t.pos]
 			break
 		}
-		if skipped[token.Kind] == 0 || t.options.ShowSkipped {
-			tokens = append(tokens, Token{int32(token.Kind), int32(token.Key), Span{t.pos, token.End}, saturated(t.at)})
-		}
-		t.at = t.after(token)
-		t.pos = token.End
+		tokens = t.appendToken(tokens, token)
 	}
 	return tokens
 }
 
 func saturated(at position.Position) Position {
 	return Position{int32(min(at.Line, math.MaxInt32)), int32(min(at.Column, math.MaxInt32))}
-}
-
-func (t *Tokenizer) after(token exact.Token) position.Position {
-	if token.Delta == 0 {
-		return t.at.After(t.text[t.pos:token.End])
-	}
-	return t.at.Plus(position.Position{Line: 1 + int64(token.Delta.Lines()), Column: 1 + int64(token.Delta.Columns())})
 }

@@ -39,7 +39,7 @@ type automaton struct {
 // Build returns the lanes of a pack that has its keys, trie and lexer. A list
 // gets none, as nearly all of its tokens are errors.
 func Build(pack *section.Pack) lexer.Lanes {
-	if len(pack.Lexer.Rules) == 0 {
+	if len(pack.Lexer.Rules) == 0 || pack.Lexer.Stateful.Present() {
 		return lexer.Lanes{}
 	}
 	a := &automaton{model: lanemodel.New(pack), numbers: map[stateKey]uint16{}}
