@@ -57,13 +57,14 @@ func tokenOptions(options []TokenOption) (combined lexer.Options) {
 // [ErrorKind] and never stops the scan. A list's keys have the kind "key".
 func (p *Pack) Tokens(text []byte, options ...TokenOption) iter.Seq[Token] {
 	// The compiler inlines this and the caller's loop body into one loop, as
-	// long as it is small and has no defer.
+	// long as it is small and has no defer. It would not inline publicToken in a
+	// program that imports only loader.
 	return func(yield func(Token) bool) {
 		t := p.startTokens(text, options)
 	batches:
 		for batch := t.Next(); len(batch) > 0; batch = t.Next() {
 			for _, token := range batch {
-				if !yield(publicToken(token)) {
+				if !yield(Token{Kind(token.Kind), token.Key, Span(token.Span), Position(token.Position)}) {
 					break batches
 				}
 			}

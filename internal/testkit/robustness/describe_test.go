@@ -24,6 +24,7 @@ func explainTokens(pack *section.Pack, text []byte) {
 		if token.End <= pos || token.End > len(text) {
 			failf("Explain at %d of %d bytes gave %+v", pos, len(text), token)
 		}
+		lexer.Take(pos, token)
 		pos = token.End
 	}
 }

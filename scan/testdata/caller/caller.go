@@ -1,10 +1,7 @@
 // Package caller uses the hot paths as a program would, for the test of inlining.
 package caller
 
-import (
-	"github.com/triepack/triepack/loader"
-	_ "github.com/triepack/triepack/scan"
-)
+import "github.com/triepack/triepack/loader"
 
 func Lookup(pack *loader.Pack, text []byte) int {
 	id, _ := pack.Lookup(text)
