@@ -34,5 +34,8 @@ func (f Features) Names() string {
 
 // Features returns the bits that the pack's tables call for.
 func (p *Pack) Features() (features Features) {
+	if p.Lexer.Stateful.Present() {
+		features |= LexerState
+	}
 	return features
 }

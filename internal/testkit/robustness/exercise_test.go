@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/triepack/triepack/internal/handle"
 	"github.com/triepack/triepack/internal/position"
 	"github.com/triepack/triepack/scan"
 )
@@ -220,7 +221,10 @@ func (e *exercise) tokens(options scan.TokenOption) {
 func (e *exercise) checkTokens(tokens []scan.Token) (covered int) {
 	least := 0
 	for _, t := range tokens {
-		e.checkSpan("Tokens", least, t.Start, t.End)
+		// Only a dialect with state has tokens of no width.
+		if t.Start != t.End || t.Start < least || t.End > len(e.text) || !(*handle.Handle)(e.pack).Tables().Lexer.Stateful.Present() {
+			e.checkSpan("Tokens", least, t.Start, t.End)
+		}
 		if t.Key != -1 {
 			e.checkKey("Tokens", int(t.Key))
 		}

@@ -19,6 +19,9 @@ import (
 //go:embed testdata/rules.toml
 var rulesSource []byte
 
+//go:embed testdata/state.toml
+var stateSource []byte
+
 // A sample is a good pack, and a text that reaches most of its tables.
 type sample struct {
 	name   string
@@ -33,7 +36,8 @@ const (
 
 	rulesText = "\ufeffif x<=>1..2. is not Été 3.\n\"a\\\"b\"__ 'it''s' /* a /* b\n*/ */ $q$ $ $q$ // c\n" +
 		"in<..été IF \xff\xc3 用 \x00 ifs 12 $$x$$ \"open\n'x /* $a$"
-	listText = "a ab abc abd x\ny straße STRAẞE \u212aelvin kelvin ⱥȺ 用Python写 \x00z \xc3 \xff abcdefghijklmnopq " +
+	stateText = "if é:\n  a(b\n/ c) # d\n\t/e/ \"f (g) é\" <<A <<'B' !\nh\n\tA\nB\n i \xff\n)j(\"k <<C"
+	listText  = "a ab abc abd x\ny straße STRAẞE \u212aelvin kelvin ⱥȺ 用Python写 \x00z \xc3 \xff abcdefghijklmnopq " +
 		"abcdefghijklmnopqrstuvwxyz0123456789 ABC abcab"
 )
 
@@ -71,6 +75,7 @@ func recipes() []recipe {
 		{"exact dialect", narrow(format.Exact), rulesSource, nil, rulesText},
 		{"ascii dialect", narrow(format.ASCII), rulesSource, nil, rulesText},
 		{"unicode dialect", narrow(format.Unicode), rulesSource, nil, rulesText},
+		{"dialect with state", narrow(format.Exact), stateSource, nil, stateText},
 		{"hundreds of keys", narrow(format.ASCII), nil, hundreds, textOf(hundreds)},
 		{"thousands of keys", narrow(format.Exact), nil, thousands, textOf(thousands)},
 	}
