@@ -20,7 +20,7 @@ import (
 
 // Job is one source to scan.
 type Job struct {
-	Name string
+	input.Source
 	Text *input.Text
 	Out  *ordered.Output
 
@@ -32,12 +32,29 @@ func (j Job) Warn(text string) {
 	j.say(func() { cli.Warnf(j.run.cmd, "%s: %s", cli.Visible(j.Name), text) })
 }
 
+// Note is Warn for what is no cause for concern.
+func (j Job) Note(text string) {
+	j.say(func() { cli.Notef(j.run.cmd, "%s: %s", cli.Visible(j.Name), text) })
+}
+
+// WarnOfLegacyText is for a text in a code page that could hide keys.
+func (j Job) WarnOfLegacyText() {
+	j.Warn("is not UTF-8, so keys beyond ASCII may be missed; convert it first, as with iconv")
+}
+
 func (j Job) say(message func()) { j.Out.InTurn(func() { j.run.meter.pause(message) }) }
 
 // Batch is the scans of one command.
 type Batch struct {
 	// Names are the FILE arguments.
 	Names []string
+	// Filter, if set, chooses among the files of a directory.
+	Filter input.Filter
+	// StreamsInTurn opens standard input or a pipe only once all earlier sources
+	// are done. A job can then end the batch without waiting for a later one.
+	StreamsInTurn bool
+	// Read, if set, is called in place of [input.Source.Read].
+	Read func(input.Source, input.Options, func(*input.Text) error) error
 	// Lossless is as in [input.Options].
 	Lossless bool
 	// UTF16Note, if set, is said of each source that is decoded.
@@ -63,10 +80,13 @@ func NoDecompress(cmd *cobra.Command) bool {
 
 // Run scans every source that it can read, and reports the others.
 func (b Batch) Run(cmd *cobra.Command) error {
-	if err := input.CheckNames(b.Names); err != nil {
+	if err := input.CheckNames(b.Names); err != nil && !b.StreamsInTurn {
 		return err
 	}
-	r := &run{Batch: b, cmd: cmd, meter: startMeter(cmd, b.Names), noDecompress: NoDecompress(cmd)}
+	if b.Read == nil {
+		b.Read = input.Source.Read
+	}
+	r := &run{Batch: b, cmd: cmd, meter: startMeter(cmd, b.Names, b.Filter), noDecompress: NoDecompress(cmd)}
 	defer r.meter.stop()
 	if file, ok := cmd.OutOrStdout().(*os.File); ok {
 		r.output, _ = file.Stat() // Without it, only the test for scanning the output is lost.
@@ -95,7 +115,7 @@ type run struct {
 }
 
 func (r *run) sources(yield func(input.Source) bool) {
-	for source := range input.Walk(r.Names) {
+	for source := range input.Walk(r.Names, r.Filter) {
 		if r.spoiled.Load() != nil || !yield(source) {
 			return
 		}
@@ -103,13 +123,21 @@ func (r *run) sources(yield func(input.Source) bool) {
 }
 
 func (r *run) scan(source input.Source, out *ordered.Output) {
-	job := Job{Name: source.Name, Out: out, run: r}
+	job := Job{Source: source, Out: out, run: r}
+	if source.Warning != nil {
+		job.say(func() { cli.Warnf(r.cmd, "%v", source.Warning) })
+		return
+	}
+	if r.StreamsInTurn && source.Stream && out.AwaitTurn() != nil {
+		return
+	}
 	options := input.Options{Output: r.output, BeforeWait: out.Flush, Progress: r.meter.add, Lossless: r.Lossless, NoDecompress: r.noDecompress}
-	err := source.Read(options, func(text *input.Text) error {
+	err := r.Read(source, options, func(text *input.Text) error {
 		if text.UTF16() && r.UTF16Note != "" {
-			job.say(func() { cli.Notef(r.cmd, "%s: %s", cli.Visible(source.Name), r.UTF16Note) })
+			job.Note(r.UTF16Note)
 		}
-		if text.Unmarked {
+		// Where a filter passes over binary files, this is one.
+		if text.Unmarked && (r.Filter == nil || !source.Walked) {
 			job.Warn("looks like UTF-16 without a byte order mark, and is scanned as it is; convert it to UTF-8 first")
 		}
 		job.Text = text

@@ -5,12 +5,16 @@ import (
 	"io"
 	"io/fs"
 	"sync"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/triepack/triepack/cmd/internal/cli"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/input"
 )
+
+// sizingDelay spares a short scan the second walk that finds the size of its files.
+const sizingDelay = 250 * time.Millisecond
 
 // meter shows a progress bar whenever a scan has long printed nothing that
 // could share its terminal. A nil meter shows nothing.
@@ -23,15 +27,15 @@ type meter struct {
 	hidden      bool
 }
 
-func startMeter(cmd *cobra.Command, names []string) *meter {
+func startMeter(cmd *cobra.Command, names []string, filter input.Filter) *meter {
 	if !cli.IsTerminal(cmd.ErrOrStderr()) {
 		return nil
 	}
 	m := &meter{stderr: cmd.ErrOrStderr()}
-	go func() { // Sizing a large tree must not hold up the scan.
-		total := input.TotalSize(names)
+	time.AfterFunc(sizingDelay, func() {
+		total := input.TotalSize(names, filter)
 		m.pause(func() { m.total = total })
-	}()
+	})
 	return m
 }
 

@@ -14,56 +14,89 @@ const (
 	stdinName     = "<stdin>"
 )
 
-// Source is something to scan, or a directory that could not be listed.
+// CurrentDirectory, as a name, is walked as "." is, but without "./" before its files.
+const CurrentDirectory = "\x00."
+
+// Source is something to scan, or a directory with which something is wrong.
 type Source struct {
 	// Name is what results and messages call the source.
 	Name string
 	// Stdin is set for standard input.
 	Stdin bool
+	// Stream is set for standard input and for what is no regular file. To open
+	// or read it may block.
+	Stream bool
 	// Walked is set for a file that was found in a directory, and not named.
 	Walked bool
+	// Warning is a fault in a directory's ignore files. There is nothing to read.
+	Warning error
 
 	err error
 }
 
+// A Filter chooses among the entries of a directory.
+type Filter interface {
+	// Enter returns the filter for a directory that was kept or named, whose
+	// entries are sorted by name. The filter is good even with an error.
+	Enter(path string, entries []fs.DirEntry) (Filter, error)
+	// Keeps reports whether to scan a file, or to enter a directory.
+	Keeps(entry fs.DirEntry) bool
+}
+
 // Walk yields the named files in the order given, and for a directory the
 // regular files below it, in the order of their names. As with grep -r, a link
-// is followed only if it is named. No names mean standard input.
-func Walk(names []string) iter.Seq[Source] {
+// is followed only if it is named. No names mean standard input, and a nil
+// filter keeps everything.
+func Walk(names []string, filter Filter) iter.Seq[Source] {
 	if len(names) == 0 {
 		names = []string{stdinArgument}
 	}
 	return func(yield func(Source) bool) {
 		for _, name := range names {
-			var more bool
-			switch {
-			case name == stdinArgument:
-				more = yield(Source{Name: stdinName, Stdin: true})
-			case isDirectory(name):
-				more = walkDirectory(name, yield)
-			default:
-				more = yield(Source{Name: name})
-			}
-			if !more {
+			if !walkName(name, filter, yield) {
 				return
 			}
 		}
 	}
 }
 
-// walkDirectory does not use filepath.WalkDir, which would not enter a named
-// link, and whose cleaned paths are wrong after "link/..".
-func walkDirectory(directory string, yield func(Source) bool) bool {
+func walkName(name string, filter Filter, yield func(Source) bool) bool {
+	switch name {
+	case stdinArgument:
+		return yield(Source{Name: stdinName, Stdin: true, Stream: true})
+	case CurrentDirectory:
+		return walkDirectory(".", "", filter, yield)
+	}
+	info, err := os.Stat(name)
+	if err != nil || !info.IsDir() {
+		return yield(Source{Name: name, Stream: err == nil && !info.Mode().IsRegular()})
+	}
+	prefix := name
+	if !os.IsPathSeparator(name[len(name)-1]) {
+		prefix += string(os.PathSeparator)
+	}
+	return walkDirectory(name, prefix, filter, yield)
+}
+
+// walkDirectory puts prefix before the names of the entries. It does not use
+// filepath.WalkDir, which would not enter a named link, and whose cleaned paths
+// are wrong after "link/..".
+func walkDirectory(directory, prefix string, filter Filter, yield func(Source) bool) bool {
 	entries, err := os.ReadDir(directory)
 	if err != nil && !yield(Source{Name: directory, err: err}) {
 		return false
 	}
-	if !os.IsPathSeparator(directory[len(directory)-1]) {
-		directory += string(os.PathSeparator)
+	if filter != nil && len(entries) > 0 {
+		if filter, err = filter.Enter(directory, entries); err != nil && !yield(Source{Name: directory, Warning: err}) {
+			return false
+		}
 	}
 	for _, entry := range entries {
-		path := directory + entry.Name()
-		if entry.IsDir() && !walkDirectory(path, yield) {
+		if filter != nil && !filter.Keeps(entry) {
+			continue
+		}
+		path := prefix + entry.Name()
+		if entry.IsDir() && !walkDirectory(path, path+string(os.PathSeparator), filter, yield) {
 			return false
 		}
 		if entry.Type().IsRegular() && !yield(Source{Name: path, Walked: true}) {
@@ -75,7 +108,7 @@ func walkDirectory(directory string, yield func(Source) bool) bool {
 
 func isDirectory(name string) bool {
 	info, err := os.Stat(name)
-	return name != stdinArgument && err == nil && info.IsDir()
+	return name == CurrentDirectory || name != stdinArgument && err == nil && info.IsDir()
 }
 
 // Several reports whether the names can stand for more than one source.
@@ -96,11 +129,11 @@ func CheckNames(names []string) error {
 }
 
 // TotalSize returns the number of bytes to scan, or -1 if a pipe hides it.
-func TotalSize(names []string) int64 {
+func TotalSize(names []string, filter Filter) int64 {
 	var total int64
-	for source := range Walk(names) {
+	for source := range Walk(names, filter) {
 		info, err := source.stat()
-		if err != nil {
+		if err != nil || info.IsDir() {
 			continue // The scan reports it.
 		}
 		if !info.Mode().IsRegular() {

@@ -4,9 +4,12 @@ package ordered
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"iter"
+	"slices"
 	"sync"
+	"sync/atomic"
 )
 
 const (
@@ -20,6 +23,8 @@ const (
 	// queuedJobs keeps the workers busy while the items' goroutine waits for a core.
 	queuedJobs = 256
 )
+
+var errStopped = errors.New("a job has ended the run")
 
 // Run calls work for each item, on the given number of goroutines. It returns
 // the first error of dst, after which no more jobs start.
@@ -55,6 +60,9 @@ func Run[T any](dst io.Writer, workers int, items iter.Seq[T], work func(T, *Out
 	}
 	close(jobs)
 	group.Wait()
+	if errors.Is(q.err, errStopped) {
+		return nil
+	}
 	return q.err
 }
 
@@ -75,11 +83,22 @@ func (o *Output) Spill() error {
 	return o.Flush()
 }
 
-// Write appends to the buffer and spills it.
+// Write appends to the buffer and spills it. A long text is handed on in
+// chunks, so that it is never held twice.
 func (o *Output) Write(p []byte) (int, error) {
-	o.Buffer = append(o.Buffer, p...)
-	return len(p), o.Spill()
+	if len(p) < chunkBytes {
+		o.Buffer = append(o.Buffer, p...)
+		return len(p), o.Spill()
+	}
+	err := o.Flush()
+	for chunk := range slices.Chunk(p, 4*chunkBytes) {
+		err = o.queue.submit(o.index, step{text: chunk})
+	}
+	return len(p), err
 }
+
+// Err returns an error once nothing more will be printed.
+func (o *Output) Err() error { return o.queue.failure() }
 
 // Flush prints the buffer now if all earlier jobs are done, and else in its turn.
 func (o *Output) Flush() error {
@@ -98,9 +117,32 @@ func (o *Output) InTurn(f func()) {
 	_ = o.queue.submit(o.index, step{call: f})
 }
 
+// StartGroup prints a separator, unless no job has started a group before.
+func (o *Output) StartGroup(separator []byte) {
+	_ = o.Flush() // Run returns the error.
+	_ = o.queue.submit(o.index, step{text: separator, group: true})
+}
+
+// Stop ends the run without an error once all output so far is printed. Later
+// jobs print nothing.
+func (o *Output) Stop() { o.InTurn(func() { o.queue.fail(errStopped) }) }
+
+// AwaitTurn waits until all earlier jobs are done, and then is Err.
+func (o *Output) AwaitTurn() error {
+	q := o.queue
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	for o.index != q.turn {
+		q.moved.Wait()
+	}
+	return q.err
+}
+
 // step is one of: text to print, a function to call, or a job's end.
 type step struct {
 	text []byte
+	// group makes text a separator.
+	group bool
 	call func()
 	last bool
 }
@@ -115,13 +157,23 @@ type queue struct {
 	turn    int       // the earliest job that has not ended
 	waiting map[int][]step
 	held    int
+	grouped bool // whether a group has been started
 	err     error
+	// failed lets err be read without mu, which is held during a write.
+	failed atomic.Bool
 }
 
 func (q *queue) failure() error {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	return q.err
+	if q.failed.Load() {
+		return q.err
+	}
+	return nil
+}
+
+// fail needs mu, and that there was no failure before.
+func (q *queue) fail(err error) {
+	q.err = err
+	q.failed.Store(true)
 }
 
 func (q *queue) submit(index int, s step) error {
@@ -156,7 +208,11 @@ func (q *queue) perform(s step) {
 	case q.err != nil:
 	case s.call != nil:
 		s.call()
-	default:
-		_, q.err = q.dst.Write(s.text)
+	case s.group && !q.grouped:
+		q.grouped = true
+	case len(s.text) > 0:
+		if _, err := q.dst.Write(s.text); err != nil {
+			q.fail(err)
+		}
 	}
 }

@@ -1,0 +1,30 @@
+package grep
+
+import (
+	"runtime"
+
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/packfile"
+	"github.com/triepack/triepack/internal/handle"
+	"github.com/triepack/triepack/scan"
+)
+
+// traits are the facts about a pack that take a pass over its keys to learn.
+type traits struct {
+	pack *scan.Pack
+	// lineByLine is set if a search of many lines at once could miss a match
+	// that a search of its line alone would find, and not notice.
+	lineByLine  bool
+	beyondASCII bool
+}
+
+func (s *Search) traitsOf(pack *scan.Pack) *traits {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.latest == nil || s.latest.pack != pack {
+		tables := (*handle.Handle)(pack).Tables()
+		defer runtime.KeepAlive(tables)
+		lineEndInWord := s.WholeWords && !tables.Words.CanStart([]byte("\na"), 1)
+		s.latest = &traits{pack: pack, lineByLine: lineEndInWord, beyondASCII: packfile.HasKeysBeyondASCII(pack)}
+	}
+	return s.latest
+}

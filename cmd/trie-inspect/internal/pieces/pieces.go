@@ -1,0 +1,218 @@
+// Package pieces searches one text on all cores. The text is read in pieces,
+// which are searched side by side and then delivered one at a time, in order.
+//
+// Pieces are cut without regard to their content, so that each worker can read
+// its own. The line that straddles a cut is left to the delivery; see [Lines].
+package pieces
+
+import (
+	"errors"
+	"io"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/input"
+)
+
+const (
+	// Bytes is the size of a piece. It stays in a core's cache from the read to
+	// the delivery, and it is how much GNU grep tests for a NUL at a time.
+	Bytes = 96 << 10
+	// soloPieces are searched before helpers are called, which takes about as long.
+	soloPieces = 4
+	// aheadPerCore bounds the pieces that wait for their delivery.
+	aheadPerCore = 8
+)
+
+// ErrEnough, from Deliver, ends a scan early and without an error.
+var ErrEnough = errors.New("the rest of the text is not needed")
+
+// helpers counts the extra goroutines of all scans. They share one allowance,
+// so that many large files at once do not each start a full set.
+var helpers atomic.Int64
+
+// A Piece is a part of a text, with what a search has found in it.
+type Piece[R any] struct {
+	// Data is not empty. Search may change it.
+	Data []byte
+	// First is set for the piece that starts the text.
+	First bool
+	// Found still holds an earlier piece's result, so that its memory serves again.
+	Found R
+
+	index int64
+	err   error // what comes after Data: io.EOF or a failure
+}
+
+// A Pool keeps pieces from one scan to the next. The zero Pool is ready.
+type Pool[R any] struct{ free sync.Pool }
+
+func (p *Pool[R]) get() *Piece[R] {
+	if piece, ok := p.free.Get().(*Piece[R]); ok {
+		return piece
+	}
+	return &Piece[R]{Data: make([]byte, Bytes)}
+}
+
+// A Scan is the work on one text.
+type Scan[R any] struct {
+	Text *input.Text
+	// Solo keeps the scan on the calling goroutine. Otherwise a scan that ends
+	// early has to wait for reads that are under way, which on a pipe may be long.
+	Solo bool
+	// Search is called for each piece, on several goroutines at once.
+	Search func(*Piece[R]) error
+	// Deliver is called for each piece after Search, in order. No two calls overlap.
+	Deliver func(*Piece[R]) error
+}
+
+// Run returns the first error in the order of the text.
+func (p *Pool[R]) Run(scan Scan[R]) error {
+	r := &run[R]{Scan: scan, pool: p}
+	r.moved.L = &r.mu
+	for piece := r.read(true); piece != nil; piece = r.read(true) {
+		if piece.index >= soloPieces && piece.err == nil && !r.Solo {
+			r.callHelper()
+		}
+		r.process(piece)
+	}
+	r.group.Wait()
+	if r.err == io.EOF || errors.Is(r.err, ErrEnough) { //nolint:errorlint // Only io.EOF itself is a clean end.
+		return nil
+	}
+	return r.err
+}
+
+type run[R any] struct {
+	Scan[R]
+	pool  *Pool[R]
+	group sync.WaitGroup
+	// reading is held for each read of a text that can only be read in order.
+	reading sync.Mutex
+
+	mu                 sync.Mutex
+	moved              sync.Cond // signals that delivered has grown
+	claimed, delivered int64
+	searched           map[int64]*Piece[R] // those that wait for their turn
+	over               bool                // no more pieces are to be read
+	err                error               // set once the last piece is delivered
+}
+
+// cores is asked once, since the runtime takes a global lock to tell.
+var cores = sync.OnceValue(func() int64 { return int64(runtime.GOMAXPROCS(0)) })
+
+func (r *run[R]) callHelper() {
+	if busy := helpers.Load(); busy >= cores()-1 || !helpers.CompareAndSwap(busy, busy+1) {
+		return
+	}
+	r.group.Go(func() {
+		defer helpers.Add(-1)
+		// A helper does not wait for a slow delivery: another scan may have use for it.
+		for piece := r.read(false); piece != nil; piece = r.read(false) {
+			r.process(piece)
+		}
+	})
+}
+
+// read returns the next piece, or nil if there is none for now.
+func (r *run[R]) read(wait bool) *Piece[R] {
+	file := r.Text.File
+	if file == nil {
+		r.reading.Lock()
+		defer r.reading.Unlock()
+	}
+	index, ok := r.claim(wait)
+	if !ok {
+		return nil
+	}
+	piece := r.pool.get()
+	buffer, n := piece.Data[:Bytes], 0
+	if file != nil {
+		n, piece.err = file.ReadAt(buffer, index*Bytes)
+	} else {
+		n, piece.err = r.readStream(buffer)
+	}
+	piece.Data, piece.First, piece.index = buffer[:n], index == 0, index
+	if piece.err != nil {
+		r.mu.Lock()
+		r.over = true
+		r.mu.Unlock()
+	}
+	return piece
+}
+
+// readStream takes whatever a pipe has, so that no line is held back.
+func (r *run[R]) readStream(buffer []byte) (n int, err error) {
+	for err == nil && (n == 0 || n < len(buffer) && !r.Text.MayWait) {
+		var more int
+		more, err = r.Text.Read(buffer[n:])
+		n += more
+	}
+	return n, err
+}
+
+func (r *run[R]) claim(wait bool) (index int64, ok bool) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	for !r.over && r.claimed-r.delivered >= aheadPerCore*cores() {
+		if !wait {
+			return 0, false
+		}
+		r.moved.Wait()
+	}
+	if r.over {
+		return 0, false
+	}
+	r.claimed++
+	return r.claimed - 1, true
+}
+
+// process searches a piece. If it is next in order, it delivers that one and all
+// that were waiting for it; if not, it leaves the piece to the goroutine that will.
+func (r *run[R]) process(piece *Piece[R]) {
+	if len(piece.Data) > 0 {
+		if err := r.Search(piece); err != nil {
+			piece.Data, piece.err = piece.Data[:0], err
+		}
+	}
+	for piece = r.takeTurn(piece); piece != nil; {
+		err := piece.err
+		if len(piece.Data) > 0 {
+			if failure := r.Deliver(piece); failure != nil {
+				err = failure
+			}
+		}
+		r.pool.free.Put(piece)
+		piece = r.passTurn(err)
+	}
+}
+
+func (r *run[R]) takeTurn(piece *Piece[R]) *Piece[R] {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if piece.index == r.delivered {
+		return piece
+	}
+	if r.searched == nil {
+		r.searched = map[int64]*Piece[R]{}
+	}
+	r.searched[piece.index] = piece
+	return nil
+}
+
+// passTurn ends a delivery, and returns the next piece if that is ready. After
+// an error the turn stays where it is, so that no later piece gets it.
+func (r *run[R]) passTurn(err error) *Piece[R] {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.moved.Signal()
+	if err != nil {
+		r.over, r.err = true, err
+		return nil
+	}
+	r.delivered++
+	next := r.searched[r.delivered]
+	delete(r.searched, r.delivered)
+	return next
+}
