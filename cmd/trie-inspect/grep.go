@@ -85,6 +85,7 @@ func (v *grepVerb) run(cmd *cobra.Command, names []string) error {
 // read opens a source by grep's rules.
 func (v *grepVerb) read(options *grep.Options, source input.Source, how input.Options, use func(*input.Text) error) error {
 	how.RawUTF32, how.SkipCompressed = true, !v.searchZip && !options.BinaryAsText
+	how.BeforeWait = nil // Another goroutine may be printing. The search flushes for itself.
 	if !source.Walked && (options.Report != grep.Lines || options.MaxLines == 1) {
 		how.Output = nil // So little is printed that it can't feed the search for ever.
 	}

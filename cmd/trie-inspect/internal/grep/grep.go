@@ -18,11 +18,11 @@ type Report uint8
 
 // The reports.
 const (
-	Lines         Report = iota // the selected lines
-	Count                       // their number
-	NameIfAny                   // the file's name, if a line is selected
-	NameIfNone                  // the file's name, if none is
-	StatusOnly                  // nothing
+	Lines      Report = iota // the selected lines
+	Count                    // their number
+	NameIfAny                // the file's name, if a line is selected
+	NameIfNone               // the file's name, if none is
+	StatusOnly               // nothing
 )
 
 // Options are grep's flags.

@@ -64,7 +64,9 @@ func (p *printer) start(options *Options, job batch.Job) {
 }
 
 // pass moves on to the next text.
-func (p *printer) pass(length, lines int) { p.offset, p.line = p.offset+int64(length), p.line+int64(lines) }
+func (p *printer) pass(length, lines int) {
+	p.offset, p.line = p.offset+int64(length), p.line+int64(lines)
+}
 
 // print prints the selected lines of text, with their context.
 func (p *printer) print(text []byte, chosen *selection, s *selector) {
@@ -228,7 +230,9 @@ func (p *printer) appendSeparator(dst []byte) []byte {
 	return append(p.colours.separator.append(dst, "--"), '\n')
 }
 
-func (p *printer) printName() { p.out.Buffer = append(p.colours.name.append(p.out.Buffer, p.name), '\n') }
+func (p *printer) printName() {
+	p.out.Buffer = append(p.colours.name.append(p.out.Buffer, p.name), '\n')
+}
 
 func (p *printer) printCount(count int64) {
 	if p.FileNames {

@@ -143,8 +143,8 @@ type step struct {
 	text []byte
 	// group makes text a separator.
 	group bool
-	call func()
-	last bool
+	call  func()
+	last  bool
 }
 
 func (s step) cost() int { return stepBytes + len(s.text) }
