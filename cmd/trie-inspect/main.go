@@ -34,7 +34,7 @@ Exit status: 0 done; 1 a negative answer, such as no match; 2 failure.`,
   trie-inspect info block.trie`,
 	}
 	cobra.EnableCommandSorting = false
-	addGroup(root, "Scan text:", newFind(), newReplace(), newLex(), newLookup(), newExplain())
+	addGroup(root, "Scan text:", newFind(), newGrep(), newReplace(), newLex(), newLookup(), newExplain())
 	addGroup(root, "Look inside a pack:", newInfo(), newKeys(), newVerify(), newDiff(), newDump(), newGraph(), newReport())
 	return root
 }
@@ -53,6 +53,9 @@ func verbFirst(root *cobra.Command, args []string) []string {
 	takesValue := func(arg string) bool {
 		return slices.ContainsFunc(root.Commands(), func(verb *cobra.Command) bool {
 			flag := verb.Flags().Lookup(strings.TrimPrefix(arg, "--"))
+			if len(arg) > 1 && arg[1] != '-' { // The last of a group, as in -wf, may take a value.
+				flag = verb.Flags().ShorthandLookup(arg[len(arg)-1:])
+			}
 			return flag != nil && flag.NoOptDefVal == ""
 		})
 	}

@@ -38,7 +38,7 @@ type scanParts func(job batch.Job, use func(live.Part) error) error
 // withVersions opens or watches the named pack while use runs.
 func (f *searchFlags) withVersions(cmd *cobra.Command, name string, use func(scanParts) error) error {
 	if f.watch {
-		return watching(cmd, name, use)
+		return withWatcher(cmd, name, func(watcher *loader.Watcher) error { return use(watchedParts(watcher)) })
 	}
 	return packfile.Use(name, func(pack *packfile.Pack) error {
 		return use(func(job batch.Job, use func(live.Part) error) error {
@@ -51,7 +51,8 @@ func (f *searchFlags) withVersions(cmd *cobra.Command, name string, use func(sca
 	})
 }
 
-func watching(cmd *cobra.Command, name string, use func(scanParts) error) error {
+// withWatcher watches the named pack while use runs.
+func withWatcher(cmd *cobra.Command, name string, use func(*loader.Watcher) error) error {
 	if strings.HasPrefix(name, packfile.Builtin) {
 		return fmt.Errorf("--watch needs a file, and %s never changes", name)
 	}
@@ -65,18 +66,22 @@ func watching(cmd *cobra.Command, name string, use func(scanParts) error) error 
 		return packfile.Advise(name, err)
 	}
 	defer watcher.Close()
-	return use(func(job batch.Job, use func(live.Part) error) error {
+	return use(watcher)
+}
+
+func watchedParts(watcher *loader.Watcher) scanParts {
+	return func(job batch.Job, use func(live.Part) error) error {
 		err := live.Scan(watcher, job.Text, use)
 		snapshot := watcher.Acquire()
 		defer snapshot.Release()
 		warnOfLegacyText(job, snapshot.Pack)
 		return err
-	})
+	}
 }
 
 // warnOfLegacyText speaks up when a file's code page could hide keys.
 func warnOfLegacyText(job batch.Job, pack *scan.Pack) {
 	if job.Text.Legacy() && packfile.HasKeysBeyondASCII(pack) {
-		job.Warn("is not UTF-8, so keys beyond ASCII may be missed; convert it first, as with iconv")
+		job.WarnOfLegacyText()
 	}
 }
