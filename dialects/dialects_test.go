@@ -53,9 +53,11 @@ func TestEachSourceHasANameAndAFunction(t *testing.T) {
 	for _, path := range paths {
 		sources = append(sources, strings.TrimSuffix(path, ".toml"))
 	}
+	slices.Sort(sources)
 	var opened []string
 	for _, open := range []func() (*loader.Pack, error){
-		dialects.CPP, dialects.CSS, dialects.Go, dialects.JSON, dialects.Palaiologos, dialects.Postgres, dialects.Whitespace,
+		dialects.CPP, dialects.CSS, dialects.Go, dialects.GoSemicolons, dialects.HTML, dialects.JavaScript, dialects.JSON,
+		dialects.Palaiologos, dialects.Postgres, dialects.Python, dialects.Rust, dialects.Shell, dialects.TypeScript, dialects.Whitespace,
 	} {
 		pack, err := open()
 		if err != nil {

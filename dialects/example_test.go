@@ -28,5 +28,5 @@ func ExampleJSON() {
 
 func ExampleNames() {
 	fmt.Println(dialects.Names())
-	// Output: [cpp css go json palaiologos postgres whitespace]
+	// Output: [cpp css go go-semicolons html javascript json palaiologos postgres python rust shell typescript whitespace]
 }

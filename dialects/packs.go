@@ -14,12 +14,26 @@ var (
 	cssPack []byte
 	//go:embed go.trie
 	goPack []byte
+	//go:embed go-semicolons.trie
+	goSemicolonsPack []byte
+	//go:embed html.trie
+	htmlPack []byte
+	//go:embed javascript.trie
+	javascriptPack []byte
 	//go:embed json.trie
 	jsonPack []byte
 	//go:embed palaiologos.trie
 	palaiologosPack []byte
 	//go:embed postgres.trie
 	postgresPack []byte
+	//go:embed python.trie
+	pythonPack []byte
+	//go:embed rust.trie
+	rustPack []byte
+	//go:embed shell.trie
+	shellPack []byte
+	//go:embed typescript.trie
+	typescriptPack []byte
 	//go:embed whitespace.trie
 	whitespacePack []byte
 )
@@ -32,9 +46,16 @@ var packs = [...]struct {
 	{"cpp", &cppPack},
 	{"css", &cssPack},
 	{"go", &goPack},
+	{"go-semicolons", &goSemicolonsPack},
+	{"html", &htmlPack},
+	{"javascript", &javascriptPack},
 	{"json", &jsonPack},
 	{"palaiologos", &palaiologosPack},
 	{"postgres", &postgresPack},
+	{"python", &pythonPack},
+	{"rust", &rustPack},
+	{"shell", &shellPack},
+	{"typescript", &typescriptPack},
 	{"whitespace", &whitespacePack},
 }
 
@@ -47,6 +68,15 @@ func CSS() (*loader.Pack, error) { return loader.FromBytes(cssPack) }
 // Go opens the pack for Go.
 func Go() (*loader.Pack, error) { return loader.FromBytes(goPack) }
 
+// GoSemicolons opens the pack for Go, with the semicolons that line ends stand for.
+func GoSemicolons() (*loader.Pack, error) { return loader.FromBytes(goSemicolonsPack) }
+
+// HTML opens the pack for HTML.
+func HTML() (*loader.Pack, error) { return loader.FromBytes(htmlPack) }
+
+// JavaScript opens the pack for JavaScript.
+func JavaScript() (*loader.Pack, error) { return loader.FromBytes(javascriptPack) }
+
 // JSON opens the pack for JSON, as in RFC 8259.
 func JSON() (*loader.Pack, error) { return loader.FromBytes(jsonPack) }
 
@@ -55,6 +85,18 @@ func Palaiologos() (*loader.Pack, error) { return loader.FromBytes(palaiologosPa
 
 // Postgres opens the pack for PostgreSQL 17.
 func Postgres() (*loader.Pack, error) { return loader.FromBytes(postgresPack) }
+
+// Python opens the pack for Python 3.12.
+func Python() (*loader.Pack, error) { return loader.FromBytes(pythonPack) }
+
+// Rust opens the pack for Rust.
+func Rust() (*loader.Pack, error) { return loader.FromBytes(rustPack) }
+
+// Shell opens the pack for the POSIX shell language and Bash.
+func Shell() (*loader.Pack, error) { return loader.FromBytes(shellPack) }
+
+// TypeScript opens the pack for TypeScript.
+func TypeScript() (*loader.Pack, error) { return loader.FromBytes(typescriptPack) }
 
 // Whitespace opens the pack for the Whitespace language.
 func Whitespace() (*loader.Pack, error) { return loader.FromBytes(whitespacePack) }
