@@ -24,7 +24,7 @@ import (
 // goroutines may use it at once, and one of them may close it.
 type Pack struct {
 	*scan.Pack
-	mapping *mapping.Mapping // nil if the bytes are ordinary memory
+	mapping *mapping.Mapping // nil if the bytes are on the Go heap
 }
 
 // FromBytes validates and opens data, which must not change afterwards. It

@@ -1,10 +1,8 @@
 package loader
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"slices"
 
@@ -69,8 +67,7 @@ func fromMapping(m *mapping.Mapping) (pack *Pack, err error) {
 		return err
 	})
 	if errors.Is(err, mapping.ErrCutShort) {
-		err = &format.Error{Reason: format.ErrTruncated, Section: "file",
-			Expected: fmt.Sprintf("%d bytes", len(m.Bytes())), Found: "a file that shrank while it was read"}
+		err = shrank(len(m.Bytes()))
 	}
 	if err != nil {
 		m.Unmap()
@@ -81,15 +78,9 @@ func fromMapping(m *mapping.Mapping) (pack *Pack, err error) {
 	return pack, nil
 }
 
-// fromCopy takes size as a hint only: a file may be growing, and some file
-// systems report 0.
-func fromCopy(file io.Reader, size int64) (*Pack, error) {
-	var buffer bytes.Buffer
-	buffer.Grow(int(min(max(size, 0)+bytes.MinRead, format.MaxPackBytes)))
-	if _, err := buffer.ReadFrom(io.LimitReader(file, format.MaxPackBytes+1)); err != nil {
-		return nil, err
-	}
-	return FromBytes(buffer.Bytes())
+func shrank(size int) error {
+	return &format.Error{Reason: format.ErrTruncated, Section: "file",
+		Expected: fmt.Sprintf("%d bytes", size), Found: "a file that shrank while it was read"}
 }
 
 // checkSize refuses a file that is too large before any of it is read.

@@ -19,6 +19,7 @@ func init() {
 		s.Case("go-dialect", openDialect)
 		s.Case("all-words", openWords)
 		s.Case("reload", openReload)
+		s.Case("stall", openStall)
 	})
 }
 

@@ -212,6 +212,39 @@ func TestAClosedPipeEndsTheCommandQuietly(t *testing.T) {
 	p.finish(0)
 }
 
+func TestAClosedPipeKeepsTheVerdict(t *testing.T) {
+	dir, pack := t.TempDir(), listFile(t, "cat")
+	none, some := deploy(t, filepath.Join(dir, "none"), []byte("dog\n")), deploy(t, filepath.Join(dir, "some"), []byte("cat\n"))
+	damaged := deploy(t, filepath.Join(dir, "damaged"), must(os.ReadFile(pack))[:300])
+	for _, c := range []struct {
+		args   []string
+		status int
+	}{
+		{[]string{"diff", pack, "builtin:go"}, 1},
+		{[]string{"verify", pack}, 0},
+		{[]string{"verify", damaged}, 1},
+		{[]string{"lookup", pack, "cat", "dog"}, 1},
+		{[]string{"keys", "builtin:postgres"}, 0},
+		{[]string{"find", "--count", pack, none, none}, 1},
+		{[]string{"find", "--count", pack, none, some}, 0},
+		{[]string{"replace", "--with=x", pack, some}, 0},
+	} {
+		r, w, err := os.Pipe()
+		if err != nil {
+			t.Fatal(err)
+		}
+		r.Close()
+		var stderr strings.Builder
+		cmd := command(t, c.args...)
+		cmd.Stdout, cmd.Stderr = w, &stderr
+		_ = cmd.Run() // The status says the same.
+		w.Close()
+		if got := cmd.ProcessState.ExitCode(); got != c.status || stderr.Len() > 0 {
+			t.Errorf("%v: status %d and %q; want %d and no message", c.args, got, &stderr, c.status)
+		}
+	}
+}
+
 func TestAFullDiskIsAFailure(t *testing.T) {
 	for _, args := range [][]string{{"keys", "builtin:go"}, {"lex", "builtin:go", "main.go"}, {"report", "builtin:go"}} {
 		cmd := command(t, args...)

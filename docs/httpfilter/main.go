@@ -21,7 +21,7 @@ func main() {
 		log.Fatal("usage: httpfilter [-listen ADDRESS] PACK")
 	}
 	words, err := loader.Watch(flag.Arg(0), loader.WatchOptions{
-		OnReload: func(s loader.Status) { log.Printf("now serving %016x", s.Checksum) },
+		OnReload: func(s loader.Status) { log.Printf("now using %016x", s.Checksum) },
 		OnError:  func(err error) { log.Printf("keeping the last good list: %v", err) },
 	})
 	if err != nil {

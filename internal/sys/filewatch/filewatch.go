@@ -2,8 +2,9 @@
 // replaced: by rename, in place, by delete and create, by a swap of a symbolic
 // link on the way to them, or along with their directory.
 //
-// File system events only make it quick. A slow poll finds the changes that
-// raise none, and is all there is where events are unavailable.
+// File system events only make it quick, as a frequent stat does on macOS and
+// the BSDs. A slow poll finds the changes that those miss, and is all there is
+// where events are unavailable.
 package filewatch
 
 import (
@@ -31,7 +32,7 @@ type Options struct {
 type Watcher struct {
 	paths   []string
 	options Options
-	hints   *hints
+	hints   hintSource
 	seen    []stamp
 	changes chan struct{}
 	stop    chan struct{}
@@ -42,10 +43,10 @@ type Watcher struct {
 // New starts to watch paths. Read the files after it returns, and again after
 // each signal, and no change is missed.
 func New(paths []string, options Options) *Watcher {
-	return start(paths, options, newHints())
+	return start(paths, options, systemHints())
 }
 
-func start(paths []string, options Options, hints *hints) *Watcher {
+func start(paths []string, options Options, hints hintSource) *Watcher {
 	options.Poll = cmp.Or(options.Poll, DefaultPoll)
 	w := &Watcher{
 		options: options,
@@ -83,7 +84,7 @@ func (w *Watcher) run() {
 		select {
 		case <-w.stop:
 			return
-		case <-w.hints.arrived:
+		case <-w.hints.arrivals():
 			w.look()
 		case <-poll.C:
 			if !w.look() {
@@ -107,7 +108,7 @@ func (w *Watcher) settle() bool {
 			return false
 		case <-time.After(w.options.Settle):
 		}
-		hinted := w.hints.take()
+		hinted := take(w.hints.arrivals())
 		changed := w.look()
 		overdue := w.options.MaxDelay > 0 && time.Since(began) >= w.options.MaxDelay
 		if overdue || (!hinted && !changed) {
@@ -126,6 +127,16 @@ func (w *Watcher) look() bool {
 		w.seen[i] = stampOf(path)
 	}
 	return !slices.EqualFunc(before, w.seen, stamp.equal)
+}
+
+// take reports whether a signal was waiting, and clears it.
+func take(c <-chan struct{}) bool {
+	select {
+	case <-c:
+		return true
+	default:
+		return false
+	}
 }
 
 // signal never blocks: a signal that is already waiting stands for this one too.

@@ -16,13 +16,13 @@ import (
 
 const patience = 10 * time.Second
 
-func withoutEvents() *hints {
-	h := newHints()
+func withoutEvents() hintSource {
+	h := newEvents()
 	h.connect = func() (*fsnotify.Watcher, error) { return nil, errors.ErrUnsupported }
 	return h
 }
 
-func watch(t *testing.T, options Options, hints *hints, paths ...string) *Watcher {
+func watch(t *testing.T, options Options, hints hintSource, paths ...string) *Watcher {
 	t.Helper()
 	w := start(paths, options, hints)
 	t.Cleanup(w.Close)
@@ -49,9 +49,9 @@ func TestFollowsEveryWayToReplaceAFile(t *testing.T) {
 	modes := []struct {
 		name  string
 		poll  time.Duration
-		hints func() *hints
+		hints func() hintSource
 	}{
-		{"events alone", time.Hour, newHints},
+		{"events alone", time.Hour, func() hintSource { return newEvents() }},
 		{"poll alone", 2 * time.Millisecond, withoutEvents},
 	}
 	for _, mode := range modes {
@@ -70,10 +70,30 @@ func TestFollowsEveryWayToReplaceAFile(t *testing.T) {
 	}
 }
 
+func TestTheQuickPollFollowsAFileAndHoldsNoDescriptors(t *testing.T) {
+	descriptors := func() int {
+		entries, _ := os.ReadDir("/dev/fd") // Windows has none, and no such limit.
+		return len(entries)
+	}
+	for _, way := range deploytest.Ways {
+		t.Run(way.Name, func(t *testing.T) {
+			path := way.Deploy(t, t.TempDir(), []byte("short"))
+			before := descriptors()
+			w := watch(t, Options{Poll: time.Hour, Settle: time.Millisecond}, newQuickPoll(time.Millisecond), path.Name)
+			if after := descriptors(); after > before {
+				t.Errorf("%d descriptors are open, and were %d", after, before)
+			}
+			// A change that keeps the size and the time is left to the slow poll.
+			path.Replace([]byte("a longer text"))
+			awaitContent(t, w, path.Name, "a longer text")
+		})
+	}
+}
+
 func TestFollowsAFileWhoseDirectoriesDoNotExistYet(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "a", "b", "file")
-	w := watch(t, Options{Poll: time.Hour}, newHints(), filepath.Join(dir, "other"), path)
+	w := watch(t, Options{Poll: time.Hour}, systemHints(), filepath.Join(dir, "other"), path)
 	deploytest.Write(t, path, []byte("here"))
 	awaitContent(t, w, path, "here")
 }
@@ -97,7 +117,7 @@ func TestIgnoresNeighbours(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "file")
 	deploytest.Write(t, path, []byte("still"))
-	w := watch(t, Options{Poll: time.Millisecond}, newHints(), path)
+	w := watch(t, Options{Poll: time.Millisecond}, systemHints(), path)
 	deploytest.Write(t, filepath.Join(dir, "log"), []byte("noise"))
 	select {
 	case <-w.Changes():
@@ -109,7 +129,7 @@ func TestIgnoresNeighbours(t *testing.T) {
 func TestWaitsForStillness(t *testing.T) {
 	const settle = 50 * time.Millisecond
 	path := filepath.Join(t.TempDir(), "file")
-	w := watch(t, Options{Settle: settle}, newHints(), path)
+	w := watch(t, Options{Settle: settle}, systemHints(), path)
 	began := time.Now()
 	deploytest.Write(t, path, []byte("saved"))
 	awaitContent(t, w, path, "saved")
@@ -120,7 +140,7 @@ func TestWaitsForStillness(t *testing.T) {
 
 func TestMaxDelaySignalsAFileThatNeverRests(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "file")
-	w := watch(t, Options{Settle: 100 * time.Millisecond, MaxDelay: time.Millisecond}, newHints(), path)
+	w := watch(t, Options{Settle: 100 * time.Millisecond, MaxDelay: time.Millisecond}, systemHints(), path)
 	for began := time.Now(); len(w.Changes()) == 0; time.Sleep(time.Millisecond) {
 		if time.Since(began) > patience {
 			t.Fatal("no signal")

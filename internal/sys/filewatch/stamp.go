@@ -34,12 +34,13 @@ func stampOf(path string) stamp {
 	return stamp{info: info, head: head.Sum64()}
 }
 
-func (s stamp) equal(other stamp) bool {
-	if s.info == nil || other.info == nil {
-		return s.info == nil && other.info == nil
+func (s stamp) equal(other stamp) bool { return s.head == other.head && Unchanged(s.info, other.info) }
+
+// Unchanged reports whether two results of a stat agree in identity, size and
+// time. Nil stands for a missing file.
+func Unchanged(before, after fs.FileInfo) bool {
+	if before == nil || after == nil {
+		return before == nil && after == nil
 	}
-	return s.head == other.head &&
-		s.info.Size() == other.info.Size() &&
-		s.info.ModTime().Equal(other.info.ModTime()) &&
-		os.SameFile(s.info, other.info)
+	return os.SameFile(before, after) && before.Size() == after.Size() && before.ModTime().Equal(after.ModTime())
 }

@@ -32,14 +32,26 @@ func Anchor(path string) string {
 // symbolic link on the way, then the file or else the first entry that is
 // missing. The directories in the results hold no links.
 func trail(path string) []string {
-	var entries []string
+	entries, _ := walk(path)
+	return entries
+}
+
+// Resolve returns one spelling for all the paths to a place, which need not
+// exist: absolute, and without links as far as it does.
+func Resolve(path string) string {
+	entries, rest := walk(Anchor(path))
+	return filepath.Join(entries[len(entries)-1], filepath.Join(rest...))
+}
+
+// walk returns the trail of path, and the names that lie beyond its end.
+func walk(path string) (entries, rest []string) {
 	at, rest := enter(".", path)
 	for len(rest) > 0 && len(entries) < maxLinks {
 		entry := filepath.Join(at, rest[0])
 		rest = rest[1:]
 		info, err := os.Lstat(entry)
 		if err != nil {
-			return append(entries, entry)
+			return append(entries, entry), rest
 		}
 		if info.Mode()&fs.ModeSymlink == 0 {
 			at = entry
@@ -51,13 +63,13 @@ func trail(path string) []string {
 		entries = append(entries, entry)
 		target, err := os.Readlink(entry)
 		if err != nil {
-			return entries
+			return entries, rest
 		}
 		var detour []string
 		at, detour = enter(at, target)
 		rest = append(detour, rest...)
 	}
-	return append(entries, at)
+	return append(entries, at), rest
 }
 
 // enter splits path, met in the directory dir, into where its walk begins and

@@ -27,9 +27,11 @@ var retiredCount, retiredBytes atomic.Int64
 // file has been truncated.
 var ErrCutShort = errors.New("the pack's file was cut short while it was mapped; replace a pack by rename, not in place")
 
-// A Mapping is a read-only view of a file, whose pages processes share.
+// A Mapping is a read-only view of a file, whose pages processes share, or memory
+// of this process's own.
 type Mapping struct {
 	data    []byte
+	private bool
 	retired atomic.Bool
 }
 
@@ -41,6 +43,16 @@ func New(file *os.File, size int) (*Mapping, error) {
 		return nil, err
 	}
 	return &Mapping{data: data}, nil
+}
+
+// Anonymous maps size bytes of zeros for the caller to fill. It fails where
+// mapping is missing.
+func Anonymous(size int) (*Mapping, error) {
+	data, err := mapMemory(size)
+	if err != nil {
+		return nil, err
+	}
+	return &Mapping{data: data, private: true}, nil
 }
 
 // Bytes returns the mapped bytes.
@@ -58,14 +70,17 @@ func (m *Mapping) Unmap() {
 // UnmapAfter ends the mapping once owner is unreachable.
 func UnmapAfter[T any](m *Mapping, owner *T) { runtime.AddCleanup(owner, (*Mapping).Unmap, m) }
 
-// Retire gives back the mapping's memory at once. A late reader is unharmed:
-// its pages come in from the file again. Call it at most once, and keep the
-// mapping's owner alive until it returns.
+// Retire gives back a file's pages at once. A late reader is unharmed: they come
+// in from the file again. Anonymous memory has to wait for a collection, which
+// Retire asks for. Call it at most once, and keep the mapping's owner alive until
+// it returns.
 func (m *Mapping) Retire() {
 	m.retired.Store(true)
-	dropPages(m.data)
+	if !m.private {
+		dropPages(m.data)
+	}
 	count, size := retiredCount.Add(1), retiredBytes.Add(int64(len(m.data)))
-	if count > maxRetiredCount || size > maxRetiredBytes {
+	if m.private || count > maxRetiredCount || size > maxRetiredBytes {
 		CollectSoon()
 	}
 }

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"runtime"
 	"time"
 
 	"github.com/triepack/triepack/internal/section"
@@ -25,63 +23,90 @@ func Spoiled(err error) bool {
 // Guard runs work, and turns what follows from a write to the mapped file into
 // a plain error: a fault if it was cut short, and else a panic or results that
 // cannot be trusted. It covers the calling goroutine only.
-func (p *Pack) Guard(work func() error) (err error) {
+func (p *Pack) Guard(work func() error) error { return p.guard(work, p.check) }
+
+// GuardOften is Guard for short and frequent work within [Use], which makes the
+// last check. Unless work fails, it looks at the file only once in checkInterval.
+func (p *Pack) GuardOften(work func() error) error { return p.guard(work, p.checkIfDue) }
+
+func (p *Pack) guard(work, checkAfterSuccess func() error) (err error) {
+	check := p.check
 	defer func() {
-		if spoiled := p.check(); spoiled != nil {
+		if spoiled := check(); spoiled != nil {
 			_ = recover() // Changed tables explain any panic.
 			err = spoiled
 		}
 	}()
-	return mapping.CatchFault(work)
+	if err = mapping.CatchFault(work); err == nil {
+		check = checkAfterSuccess
+	}
+	return err
 }
 
-// GuardReads is Guard for a scan of text. The scan may never end, so the reader
-// that it gets fails as soon as the pack is spoiled.
+// GuardReads is GuardOften for a scan of text. The scan may never end, so the
+// reader that it gets fails as soon as the pack is spoiled.
 func (p *Pack) GuardReads(text io.Reader, scan func(io.Reader) error) error {
-	return p.Guard(func() error { return scan(&checkedReader{text, p, time.Now()}) })
+	return p.GuardOften(func() error { return scan(checkedReader{text, p}) })
 }
 
 type checkedReader struct {
-	text    io.Reader
-	pack    *Pack
-	checked time.Time
+	text io.Reader
+	pack *Pack
 }
 
-func (r *checkedReader) Read(p []byte) (int, error) {
+func (r checkedReader) Read(p []byte) (int, error) {
 	n, err := r.text.Read(p)
-	if time.Since(r.checked) > checkInterval {
-		if spoiled := r.pack.check(); spoiled != nil {
-			return 0, spoiled
-		}
-		r.checked = time.Now()
+	if spoiled := r.pack.checkIfDue(); spoiled != nil {
+		return 0, spoiled
 	}
 	return n, err
 }
 
-// check returns an error if the mapped bytes are no longer those that were validated.
-func (p *Pack) check() error {
-	known := p.file.Load()
-	if known == nil || p.Tables == nil || runtime.GOOS == "windows" { // There, packs are private copies.
+func (p *Pack) checkIfDue() error {
+	now := time.Since(p.opened)
+	if now < time.Duration(p.nextCheck.Load()) {
 		return nil
 	}
-	was := *known
-	now, err := os.Stat(p.name)
-	if err != nil || !os.SameFile(was, now) || now.Size() == was.Size() && now.ModTime().Equal(was.ModTime()) {
-		return nil //nolint:nilerr // A file that was deleted or renamed over keeps its bytes.
+	if err := p.check(); err != nil {
+		return err
 	}
-	err = mapping.CatchFault(func() error {
-		if now.Size() < was.Size() {
+	p.nextCheck.Store(int64(now + checkInterval))
+	return nil
+}
+
+// A stamp changes with each write to a file. Its times are in nanoseconds.
+type stamp struct{ size, modified, changed int64 }
+
+// check returns an error if the mapped bytes are no longer those that were validated.
+func (p *Pack) check() error {
+	if p.file == nil || p.Tables == nil {
+		return nil
+	}
+	was := *p.validated.Load()
+	now, _ := stampOf(p.file)
+	if now == (stamp{}) {
+		now = was // The file is out of reach, as on a lost mount: the mapping has to tell.
+	}
+	err := mapping.CatchFault(func() error {
+		if now.size < was.size {
 			return mapping.ErrCutShort
 		}
-		// The file may only have been touched.
-		if reread, err := section.Read(p.Tables.Bytes); err == nil && reread.Header == p.Tables.Header {
+		// The header gives away another pack even within one tick of the file's clock.
+		if head, err := section.ReadHead(p.Tables.Bytes); err != nil || head.Header != p.Tables.Header {
+			return errOverwritten
+		}
+		if now == was {
 			return nil
 		}
-		return errOverwritten
+		// The file may only have been touched, moved or renamed over.
+		if _, err := section.Read(p.Tables.Bytes); err != nil {
+			return errOverwritten
+		}
+		return nil
 	})
 	if err != nil {
 		return fmt.Errorf("%s: %w", p.name, err)
 	}
-	p.file.Store(&now)
+	p.validated.Store(&now)
 	return nil
 }

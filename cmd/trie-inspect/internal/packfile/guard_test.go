@@ -47,6 +47,33 @@ func TestFaultsAndPanicsBecomeErrors(t *testing.T) {
 	}
 }
 
+func TestAnOverwriteCannotHide(t *testing.T) {
+	good := packtest.List(t, format.Exact, "cat")
+	patched := bytes.Replace(good, []byte("cat"), []byte("cot"), 1)
+	long := time.Unix(1, 0)
+	keepingTime := func(path string, data []byte) error {
+		return errors.Join(os.WriteFile(path, data, 0o600), os.Chtimes(path, long, long))
+	}
+	for name, overwrite := range map[string]func(path string) error{
+		"cp -p of another pack": func(path string) error { return keepingTime(path, packtest.List(t, format.Exact, "dog")) },
+		"cp -p that keeps the header": func(path string) error {
+			time.Sleep(20 * time.Millisecond) // The clock of files may tick only 100 times a second.
+			return keepingTime(path, patched)
+		},
+		"mv, then cp": func(path string) error {
+			return errors.Join(os.Rename(path, path+".old"), os.WriteFile(path+".old", patched, 0o600))
+		},
+	} {
+		path := filepath.Join(t.TempDir(), "p.trie")
+		if err := keepingTime(path, good); err != nil {
+			t.Fatal(err)
+		}
+		if err := Use(path, func(*Pack) error { return overwrite(path) }); !Spoiled(err) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
 func TestOtherPanicsAreNotHidden(t *testing.T) {
 	defer func() {
 		if got := recover(); got != "a bug" {

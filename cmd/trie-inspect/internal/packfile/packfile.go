@@ -10,6 +10,7 @@ import (
 	"runtime"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"github.com/triepack/triepack/dialects"
 	"github.com/triepack/triepack/format"
@@ -28,14 +29,19 @@ type Pack struct {
 	Tables *section.Pack
 
 	name string
-	// file is how the file looked when it last held the validated bytes. It is
-	// nil unless the pack may be mapped.
-	file atomic.Pointer[fs.FileInfo]
+	// file is nil unless the pack may be mapped. It stays open, since its name
+	// may go to another file while the mapping stays with this one.
+	file *os.File
+	// validated is how the file looked when it last held the validated bytes.
+	validated atomic.Pointer[stamp]
+	opened    time.Time
+	nextCheck atomic.Int64 // a time.Duration since opened
 }
 
 // Use opens the named pack, and calls use with it under [Pack.Guard].
 func Use(name string, use func(*Pack) error) error {
-	p := &Pack{name: name}
+	p := &Pack{name: name, opened: time.Now()}
+	defer p.closeFile()
 	return p.Guard(func() error {
 		if err := p.open(); err != nil {
 			return Advise(name, err)
@@ -48,8 +54,7 @@ func Use(name string, use func(*Pack) error) error {
 
 func (p *Pack) open() (err error) {
 	if info, statErr := os.Stat(p.name); statErr == nil && info.Mode().IsRegular() && !strings.HasPrefix(p.name, Builtin) {
-		p.file.Store(&info)
-		p.Pack, err = loader.Open(p.name)
+		err = p.openFile()
 	} else {
 		p.Pack, err = load(p.name)
 	}
@@ -57,6 +62,38 @@ func (p *Pack) open() (err error) {
 		p.Tables = tablesOf(p.Pack.Pack)
 	}
 	return err
+}
+
+// openFile opens the pack and its file. It starts over if the file is replaced
+// between the two.
+func (p *Pack) openFile() (err error) {
+	if !mayBeMapped {
+		p.Pack, err = loader.Open(p.name)
+		return err
+	}
+	// Some file systems give a file no lasting identity, so the tries are counted.
+	for tries := 3; ; tries-- {
+		var held fs.FileInfo
+		if p.file, held, err = regular.Open(p.name); err != nil {
+			return err
+		}
+		before, _ := stampOf(p.file) // A wrong stamp only costs a checksum.
+		p.validated.Store(&before)
+		if p.Pack, err = loader.Open(p.name); err != nil {
+			return err
+		}
+		if now, _ := os.Stat(p.name); tries == 1 || os.SameFile(held, now) {
+			return nil
+		}
+		p.Close()
+		p.closeFile()
+	}
+}
+
+func (p *Pack) closeFile() {
+	if p.file != nil {
+		_ = p.file.Close()
+	}
 }
 
 func load(name string) (*loader.Pack, error) {

@@ -1,0 +1,13 @@
+//go:build !unix
+
+package packfile
+
+import (
+	"errors"
+	"os"
+)
+
+// mayBeMapped is false where a pack is always a private copy.
+const mayBeMapped = false
+
+func stampOf(*os.File) (stamp, error) { return stamp{}, errors.ErrUnsupported }

@@ -1,0 +1,5 @@
+//go:build unix && !aix && !linux
+
+package mapping
+
+func preferHugePages([]byte) {}
