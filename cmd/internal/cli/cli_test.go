@@ -33,7 +33,7 @@ func TestRun(t *testing.T) {
 		stderr string
 	}{
 		{status: ExitDone},
-		{err: writeToClosedPipe(t), status: ExitDone},
+		{err: writeToClosedPipe(t), status: ExitFailure},
 		{err: ErrNegative, status: ExitNegative},
 		{err: ErrReported, status: ExitFailure},
 		{err: errors.New("a\x1b[2J\nb"), status: ExitFailure, stderr: "tool: error: a\\x1b[2J\nb\n"},

@@ -52,13 +52,10 @@ func (o *Output) Write(p []byte) (int, error) {
 // Result takes the error that the scan ended with, and returns the command's. It
 // is nil if only the pipe was closed and the verdict stands.
 func (o *Output) Result(err error) error {
-	switch {
-	case !IsClosedPipe(err):
-		return err
-	case o.undecided():
-		return ErrReported
+	if IsClosedPipe(err) && !o.undecided() {
+		return nil
 	}
-	return nil
+	return err
 }
 
 func isStream(name string) bool {
@@ -67,13 +64,4 @@ func isStream(name string) bool {
 		info, err = os.Stdin.Stat()
 	}
 	return err == nil && !info.Mode().IsRegular() && !info.IsDir()
-}
-
-// CutShort is for output that is of no use unless it is whole, such as a pack.
-// It turns a closed pipe into a quiet failure, and returns other errors as they are.
-func CutShort(err error) error {
-	if IsClosedPipe(err) {
-		return ErrReported
-	}
-	return err
 }

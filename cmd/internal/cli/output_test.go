@@ -23,7 +23,7 @@ func TestOutputKeepsTheVerdictOfAClosedPipe(t *testing.T) {
 		{"a known verdict stops the scan", closed, files, false, closed, nil},
 		{"and the scan of a stream", closed, stream, false, closed, nil},
 		{"files are read on for a verdict", closed, files, true, nil, nil},
-		{"a stream is not", closed, stream, true, closed, ErrReported},
+		{"a stream is not", closed, stream, true, closed, closed},
 		{"other errors stay", full, files, true, full, full},
 	} {
 		out := NewOutput(failingWriter{c.fault}, c.inputs, func() bool { return c.undecided })
