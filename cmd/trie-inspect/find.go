@@ -44,7 +44,8 @@ func (v *findVerb) run(cmd *cobra.Command, args []string) error {
 	style, alone := cli.NewStyle(cmd.OutOrStdout()), !input.Several(args[1:])
 	var matched atomic.Bool
 	err := v.withVersions(cmd, args[0], func(parts scanParts) error {
-		return batch.Batch{Names: args[1:], UTF16Note: decodedNote, Scan: func(job batch.Job) error {
+		undecided := func() bool { return v.count && !matched.Load() }
+		return batch.Batch{Names: args[1:], UTF16Note: decodedNote, Undecided: undecided, Scan: func(job batch.Job) error {
 			format := results.NewFormat(job.Name, v.json, style)
 			var total int64
 			err := parts(job, func(part live.Part) error {

@@ -51,7 +51,7 @@ func (j *job) checkOutput() error {
 	}
 	output, _ := os.Stat(j.output)
 	for _, s := range j.sources {
-		sameName := s.isFile() && s.name == j.output
+		sameName := s.isFile() && samePlace(s.name, j.output)
 		if sameName || output != nil && output.Mode().IsRegular() && os.SameFile(output, s.stat()) {
 			return fmt.Errorf("%s: the output is also a source", j.output)
 		}
@@ -141,11 +141,11 @@ func (j *job) current() result {
 func (j *job) write(built result) error {
 	if j.output == standardStream {
 		_, err := j.cmd.OutOrStdout().Write(built.data)
-		return cli.CutShort(err)
+		return err
 	}
 	warnings, err := atomicfile.Write(j.output, built.data)
 	if err != nil {
-		return cli.CutShort(err)
+		return err
 	}
 	for _, warning := range warnings {
 		cli.Warnf(j.cmd, "%s", warning)

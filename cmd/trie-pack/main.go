@@ -34,7 +34,11 @@ const examples = `  trie-pack words.txt -o words.trie
 
   trie-pack completion bash    # or zsh, fish, powershell: print a completion script`
 
-func main() { os.Exit(cli.Run(newCommand())) }
+func main() {
+	cmd := newCommand()
+	cmd.CompletionOptions.DisableDefaultCmd = namesOutput(os.Args[1:])
+	os.Exit(cli.Run(cmd))
+}
 
 func newCommand() *cobra.Command {
 	var f flags

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"io/fs"
-	"os"
 	"slices"
 	"time"
 
@@ -30,9 +29,19 @@ func (j *job) watch(allowEmpty bool) error {
 	defer watcher.Close()
 	cli.Notef(j.cmd, "watching for changes; interrupt to stop")
 	for {
-		if err := j.rebuild(allowEmpty); err != nil {
+		built, err := j.rebuild(allowEmpty)
+		if err != nil {
 			cli.PrintError(j.cmd, err)
 			cli.Notef(j.cmd, "left %s as it was", j.output)
+		}
+		write := func() error {
+			if err := j.checkOutput(); err != nil {
+				return err
+			}
+			return j.write(built)
+		}
+		if built.data != nil && j.keepWriting(ctx, watcher.Changes(), write) {
+			continue
 		}
 		select {
 		case <-ctx.Done():
@@ -52,28 +61,26 @@ func (j *job) files() []string {
 	return paths
 }
 
-func (j *job) rebuild(allowEmpty bool) error {
-	if err := j.checkOutput(); err != nil {
-		return err
-	}
+// rebuild returns the pack to write. It has no data if there is nothing to write.
+func (j *job) rebuild(allowEmpty bool) (result, error) {
 	before := j.statSources()
 	built, err := j.build()
-	if !slices.EqualFunc(before, j.statSources(), unchanged) {
+	if !slices.EqualFunc(before, j.statSources(), filewatch.Unchanged) {
 		// What was read may be half of a save. The watcher signals again once that is over.
-		return nil
+		return result{}, nil
 	}
 	if err != nil {
-		return err
+		return result{}, err
 	}
 	switch old := j.current(); {
 	case bytes.Equal(old.data, built.data):
 		cli.Notef(j.cmd, "%s is up to date", j.output)
-		return nil
+		return result{}, nil
 	case built.keys == 0 && old.keys > 0 && !allowEmpty:
-		return fmt.Errorf("the sources have no keys now, but %s has %s; pass --allow-empty to let them replace it",
+		return result{}, fmt.Errorf("the sources have no keys now, but %s has %s; pass --allow-empty to let them replace it",
 			j.output, countKeys(old.keys))
 	}
-	return j.write(built)
+	return built, nil
 }
 
 func (j *job) statSources() []fs.FileInfo {
@@ -82,11 +89,4 @@ func (j *job) statSources() []fs.FileInfo {
 		infos[i] = s.stat()
 	}
 	return infos
-}
-
-func unchanged(before, after fs.FileInfo) bool {
-	if before == nil || after == nil {
-		return before == after
-	}
-	return os.SameFile(before, after) && before.Size() == after.Size() && before.ModTime().Equal(after.ModTime())
 }

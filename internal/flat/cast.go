@@ -50,7 +50,11 @@ func Aligned(data []byte) []byte {
 		return data
 	}
 	aligned := Bytes(make([]uint64, (len(data)+7)/8))[:len(data)]
-	copy(aligned, data)
+	// Go can't preempt a copy, and a long one would stall the garbage collector.
+	const chunk = 256 << 10
+	for at := 0; at < len(data); {
+		at += copy(aligned[at:], data[at:][:min(len(data)-at, chunk)])
+	}
 	return aligned
 }
 

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/cespare/xxhash/v2"
-
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/flat"
 )
@@ -48,15 +46,8 @@ func Seal(data []byte) bool {
 		return false
 	}
 	binary.LittleEndian.PutUint32(data[at+lengthOffset:], uint32(len(data)))
-	binary.LittleEndian.PutUint64(data[at:], checksum(data, at))
+	binary.LittleEndian.PutUint64(data[at:], digestOf(data, at).Sum64())
 	return true
-}
-
-func checksum(data []byte, header int) uint64 {
-	digest := xxhash.New()
-	_, _ = digest.Write(data[:header]) // A digest never fails.
-	_, _ = digest.Write(data[header+featuresOffset:])
-	return digest.Sum64()
 }
 
 func refuse(reason error, offset int, expected, found string) error {
@@ -87,31 +78,4 @@ func findHeader(data []byte) (Header, int, error) {
 		return Header{}, 0, reader.Err()
 	}
 	return Header{}, 0, refuse(format.ErrMalformed, root.Offset(), "a header", "none")
-}
-
-func checkHeader(data []byte) error {
-	header, at, err := findHeader(data)
-	if err != nil {
-		return err
-	}
-	size, length := int64(len(data)), int64(header.Length)
-	switch {
-	case header.Version > format.Version:
-		return refuse(format.ErrNewer, at+versionOffset, fmt.Sprintf("a version up to %d", format.Version), fmt.Sprint(header.Version))
-	case size < length:
-		return refuse(format.ErrTruncated, len(data), fmt.Sprintf("%d bytes", length), fmt.Sprint(size))
-	case size > length || size > format.MaxPackBytes:
-		return refuse(format.ErrMalformed, at+lengthOffset, fmt.Sprintf("%d bytes", min(length, format.MaxPackBytes)), fmt.Sprint(size))
-	}
-	if sum := checksum(data, at); sum != header.Checksum {
-		return refuse(format.ErrChecksum, at, fmt.Sprintf("%016x", header.Checksum), fmt.Sprintf("%016x", sum))
-	}
-	if header.Version == 0 {
-		return refuse(format.ErrMalformed, at+versionOffset, "a version from 1", "0")
-	}
-	if unknown := header.Features &^ KnownFeatures; unknown != 0 {
-		names := flat.NewReader(data, false).Root().String(featureNamesSlot, "feature_names")
-		return refuse(format.ErrNewer, at+featuresOffset, "only known features", fmt.Sprintf("%.200q (bits %#x)", names, uint64(unknown)))
-	}
-	return nil
 }

@@ -40,7 +40,8 @@ func Version() string {
 }
 
 // Run executes root, prints its error if it has one, and returns the exit status.
-// A closed output pipe shows as a write error, which is never printed; see [Output].
+// A closed output pipe shows as a write error, which is never printed. It is a
+// failure unless the command has kept its verdict; see [Output].
 func Run(root *cobra.Command) int {
 	surviveClosedPipe()
 	cleanUpOnSignal()
@@ -51,11 +52,11 @@ func Run(root *cobra.Command) int {
 		return UsageError(cmd, "%v", err)
 	})
 	switch err := root.Execute(); {
-	case err == nil, IsClosedPipe(err):
+	case err == nil:
 		return ExitDone
 	case errors.Is(err, ErrNegative):
 		return ExitNegative
-	case errors.Is(err, ErrReported):
+	case errors.Is(err, ErrReported), IsClosedPipe(err):
 		return ExitFailure
 	default:
 		PrintError(root, err)
