@@ -1,6 +1,7 @@
 package trie
 
 import (
+	"bytes"
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
@@ -17,15 +18,18 @@ type Hit struct {
 }
 
 // Walk finds the keys that start a text, shortest first. Its zero value is
-// ready; every call of Next must get the same pack and text.
+// ready; every call of Next must get the same pack, and the same text or a longer one.
 type Walk struct {
 	// Starved is set when the text ended where a longer key might still match.
+	// Given more text, the walk goes on from where it stands.
 	Starved bool
 
 	done  bool
 	node  uint32
 	depth int // bytes of folded key passed
 	pos   int // bytes of text read
+	// entered is the depth at which the walk came to node.
+	entered int
 	// pending holds the bytes of a folded character that are yet to be matched,
 	// the next one lowest.
 	pending uint32
@@ -33,51 +37,70 @@ type Walk struct {
 	resumed bool
 }
 
+// Node returns the node at or below which lie all keys that the walk can still find.
+func (w *Walk) Node() uint32 { return w.node }
+
+// Depth returns how many bytes of folded key the walk has matched.
+func (w *Walk) Depth() int { return w.depth }
+
 // Next returns the next longer key.
 func (w *Walk) Next(p *Index, text []byte) (Hit, bool) {
 	nodes := p.Trie.Nodes
+	w.Starved = false
 	for !w.done && int(w.node) < len(nodes) {
 		node := nodes[w.node]
 		switch node.Kind() {
 		case Leaf:
-			w.done = true
-			// Only a deep check proves that a leaf's key is as long as its depth.
+			// Only validate.Verify proves that a leaf's key is as long as its depth.
 			key := p.Keys.Folded.At(node.Index())
-			if w.depth <= len(key) && w.consume(&p.Fold, text, key[w.depth:]) {
-				return Hit{node.Index(), w.pos, node.Delta()}, true
+			if w.depth > len(key) || !w.consume(&p.Fold, text, key[w.depth:]) {
+				return w.stop()
 			}
+			w.done = true
+			return Hit{node.Index(), w.pos, node.Delta()}, true
 		case Path:
-			w.done = !w.consume(&p.Fold, text, p.Label(node))
-			w.node = node.Link
+			if !w.consume(&p.Fold, text, p.Label(node)[w.depth-w.entered:]) {
+				return w.stop()
+			}
+			w.node, w.entered = node.Link, w.depth
 		default:
 			if node.Kind() == KeyFork && !w.resumed {
 				w.resumed = true
-				// Nor does the quick check prove that this is a leaf, or that
-				// no key is empty.
+				// Only validate.Verify proves that this is a leaf, and that no
+				// key is empty.
 				if leaf := nodes[node.Link]; leaf.Kind() == Leaf && w.pos > 0 {
 					return Hit{leaf.Index(), w.pos, leaf.Delta()}, true
 				}
 			}
 			b, ok := w.nextByte(&p.Fold, text)
 			rank, found := p.Trie.Sets[node.Index()].Rank(b)
-			w.done, w.resumed = !ok || !found, false
-			w.node, w.depth = node.FirstChild()+rank, w.depth+1
+			if !ok || !found {
+				return w.stop()
+			}
+			w.depth++
+			w.node, w.entered, w.resumed = node.FirstChild()+rank, w.depth, false
 		}
 	}
 	return Hit{}, false
 }
 
+// stop ends the walk, unless more text could take it further.
+func (w *Walk) stop() (Hit, bool) {
+	w.done = !w.Starved
+	return Hit{}, false
+}
+
 // consume matches the next bytes of the text against folded bytes.
 func (w *Walk) consume(fold *keys.Fold, text, want []byte) bool {
-	w.depth += len(want)
-	if fold.Case == format.Exact && len(want) <= len(text)-w.pos {
-		w.pos += len(want)
-		return string(text[w.pos-len(want):w.pos]) == string(want)
+	if fold.Case == format.Exact && bytes.HasPrefix(text[w.pos:], want) {
+		w.pos, w.depth = w.pos+len(want), w.depth+len(want)
+		return true
 	}
 	for _, wanted := range want {
 		if b, ok := w.nextByte(fold, text); !ok || b != wanted {
 			return false
 		}
+		w.depth++
 	}
 	return true
 }
