@@ -1,4 +1,27 @@
-// Package trie builds the byte trie of a set of keys.
+// Package trie builds the byte trie of a set of keys, in the layout that package
+// section/trie describes.
+//
+// It inserts nothing. It sorts the keys by their most significant byte first
+// (MSD radix sort, with a counting sort for each byte; Knuth, The Art of Computer
+// Programming, 5.2.5), and each range of keys that the sort has yet to split is
+// one node. The ranges wait in a queue, so nodes come out breadth first, as the
+// file needs them, and no pointer is ever patched.
+//
+// For the keys "tea", "to", "team", "ten" and "a":
+//
+//	depth  range              node
+//	0      tea to team ten a  fork on a, t
+//	1      a                  leaf
+//	1      tea to team ten    fork on e, o
+//	2      tea team ten       fork on a, n
+//	2      to                 leaf
+//	3      tea team           fork on m, at which "tea" ends
+//	3      ten                leaf
+//	4      tea                leaf
+//	4      team               leaf
+//
+// A range whose keys all go on alike becomes a path node. Equal byte sets and
+// equal labels are stored once.
 package trie
 
 import (
@@ -12,8 +35,8 @@ type entry struct {
 	id, offset, length uint32
 }
 
-// group is the keys below a node that is yet to be made.
-type group struct {
+// subtree is the range of entries below a node that is yet to be made.
+type subtree struct {
 	start, end, depth uint32
 }
 
@@ -22,8 +45,8 @@ type builder struct {
 	entries []entry
 	spare   []entry
 	symbols []uint16
-	// queue holds the next level's groups, and queued counts those of all levels.
-	queue  []group
+	// queue holds the next level's subtrees, and queued counts those of all levels.
+	queue  []subtree
 	queued uint32
 	counts [ended + 1]uint32
 
@@ -54,42 +77,42 @@ func Build(keys *keys.Strings) trie.Trie {
 	for id := range b.entries {
 		b.entries[id] = entry{uint32(id), keys.Offsets[id], keys.Offsets[id+1] - keys.Offsets[id]}
 	}
-	b.enqueue(group{0, uint32(count), 0})
-	var level []group
+	b.enqueue(subtree{0, uint32(count), 0})
+	var level []subtree
 	for len(b.queue) > 0 {
 		level, b.queue = b.queue, level[:0]
-		for _, g := range level {
-			b.trie.Nodes = append(b.trie.Nodes, b.node(g))
+		for _, sub := range level {
+			b.trie.Nodes = append(b.trie.Nodes, b.node(sub))
 		}
 	}
 	return b.trie
 }
 
-func (b *builder) enqueue(g group) {
-	b.queue = append(b.queue, g)
+func (b *builder) enqueue(sub subtree) {
+	b.queue = append(b.queue, sub)
 	b.queued++
 }
 
 func (b *builder) key(e entry) []byte { return b.pool[e.offset:][:e.length] }
 
-func (b *builder) node(g group) trie.Node {
-	first := b.entries[g.start]
-	if g.end-g.start == 1 {
+func (b *builder) node(sub subtree) trie.Node {
+	first := b.entries[sub.start]
+	if sub.end-sub.start == 1 {
 		return trie.NewNode(trie.Leaf, int(first.id), uint32(trie.DeltaOf(b.key(first))))
 	}
-	if shared := b.sharedBytes(g); shared > 0 {
-		path := trie.NewNode(trie.Path, b.label(trie.Label{Offset: first.offset + g.depth, Length: shared}), b.queued)
-		b.enqueue(group{g.start, g.end, g.depth + shared})
+	if shared := b.sharedBytes(sub); shared > 0 {
+		path := trie.NewNode(trie.Path, b.label(trie.Label{Offset: first.offset + sub.depth, Length: shared}), b.queued)
+		b.enqueue(subtree{sub.start, sub.end, sub.depth + shared})
 		return path
 	}
-	return b.fork(g)
+	return b.fork(sub)
 }
 
-// sharedBytes counts the bytes from the group's depth on that all its keys share.
-func (b *builder) sharedBytes(g group) uint32 {
-	shared := b.key(b.entries[g.start])[g.depth:]
-	for _, e := range b.entries[g.start+1 : g.end] {
-		rest := b.key(e)[g.depth:]
+// sharedBytes counts the bytes from the subtree's depth on that all its keys share.
+func (b *builder) sharedBytes(sub subtree) uint32 {
+	shared := b.key(b.entries[sub.start])[sub.depth:]
+	for _, e := range b.entries[sub.start+1 : sub.end] {
+		rest := b.key(e)[sub.depth:]
 		n := 0
 		for n < len(shared) && n < len(rest) && shared[n] == rest[n] {
 			n++
@@ -101,25 +124,25 @@ func (b *builder) sharedBytes(g group) uint32 {
 	return uint32(len(shared))
 }
 
-// fork sorts a group by its next byte, and queues each part.
-func (b *builder) fork(g group) trie.Node {
-	entries, symbols := b.entries[g.start:g.end], b.symbols[g.start:g.end]
+// fork sorts a subtree by its next byte, and queues each part.
+func (b *builder) fork(sub subtree) trie.Node {
+	entries, symbols := b.entries[sub.start:sub.end], b.symbols[sub.start:sub.end]
 	var words [4]uint64
 	for i, e := range entries {
 		symbols[i] = ended
-		if e.length > g.depth {
-			next := b.pool[e.offset+g.depth]
+		if e.length > sub.depth {
+			next := b.pool[e.offset+sub.depth]
 			symbols[i] = uint16(next)
 			words[next>>6] |= 1 << (next & 63)
 		}
 		b.counts[symbols[i]]++
 	}
 
-	kind, link, start := trie.Fork, b.queued, g.start
+	kind, link, start := trie.Fork, b.queued, sub.start
 	// place queues a symbol's keys, and turns its count into where they go.
 	place := func(symbol int) {
 		end := start + b.counts[symbol]
-		b.enqueue(group{start, end, g.depth + 1})
+		b.enqueue(subtree{start, end, sub.depth + 1})
 		b.counts[symbol], start = start, end
 	}
 	if b.counts[ended] > 0 {
@@ -134,7 +157,7 @@ func (b *builder) fork(g group) trie.Node {
 		b.spare[b.counts[symbols[i]]] = e
 		b.counts[symbols[i]]++
 	}
-	copy(entries, b.spare[g.start:g.end])
+	copy(entries, b.spare[sub.start:sub.end])
 	for _, symbol := range symbols {
 		b.counts[symbol] = 0
 	}
