@@ -8,66 +8,50 @@ import (
 	"github.com/triepack/triepack/scan/internal/search"
 )
 
-// Replacement says what each match becomes. Its zero value is [WithValues].
-type Replacement struct {
-	fixed    bool
-	text     string
-	callback func(dst []byte, key int, match []byte) []byte
+// mode returns the search that a replacement needs.
+func (r *Replacement) mode(options []FindOption) search.Mode {
+	mode := modeOf(options)
+	if r.merges() {
+		// The longest key at a start covers every other that starts there.
+		return search.Mode{WholeWords: mode.WholeWords, EveryStart: true}
+	}
+	mode.Overlapping = false // No byte can be replaced twice.
+	return mode
 }
 
-// WithValues replaces each match by its key's value. A match stays as it is if
-// its key has none.
-func WithValues() Replacement { return Replacement{} }
-
-// WithText replaces each match by the same text.
-func WithText(text string) Replacement { return Replacement{fixed: true, text: text} }
-
-// WithFunc replaces each match by what replace appends to dst. It gets the
-// key's id and the match as it stands in the text, and returns the longer slice.
-// It must neither keep nor change match, or what dst already holds.
-func WithFunc(replace func(dst []byte, key int, match []byte) []byte) Replacement {
-	return Replacement{callback: replace}
-}
-
-func (r *Replacement) appendTo(dst []byte, t *section.Pack, key int, match []byte) []byte {
+// appendUpTo appends text from the offset done up to the end of m, with m
+// replaced, and returns the new offset. Only a replacement that merges meets a
+// match that starts before done. It extends the last one, and as nothing of that
+// is held back, a chain of overlaps may be of any length.
+func (r *Replacement) appendUpTo(dst []byte, t *section.Pack, text []byte, done int, m search.Match) ([]byte, int) {
 	switch {
-	case r.fixed:
-		return append(dst, r.text...)
-	case r.callback != nil:
-		return r.callback(dst, key, match)
+	case m.Start >= done:
+		dst = r.appendTo(append(dst, text[done:m.Start]...), t, m.Key, text[m.Start:m.End:m.End])
+	case m.End <= done:
+		return dst, done
+	case r.kind == byMask:
+		dst = appendMasked(dst, text[done:m.End], r.text)
 	}
-	if value, ok := t.Keys.Value(key); ok {
-		return append(dst, value...)
-	}
-	return append(dst, match...)
-}
-
-// appendUpTo appends text from an offset up to the end of m, with m replaced.
-func (r *Replacement) appendUpTo(dst []byte, t *section.Pack, text []byte, from int, m search.Match) []byte {
-	return r.appendTo(append(dst, text[from:m.Start]...), t, m.Key, text[m.Start:m.End:m.End])
-}
-
-// replaceMode drops Overlapping, since no byte can be replaced twice.
-func replaceMode(options []FindOption) search.Mode {
-	return search.Mode{WholeWords: modeOf(options).WholeWords}
+	return dst, m.End
 }
 
 // Replace appends text to dst with each match of [Pack.Find] replaced, and
 // returns the result. All other bytes stay as they are, and replacements are not
-// searched. [Overlapping] has no effect here. dst must not share memory with text.
+// searched. [Overlapping] has no effect here: [WithMergedText] and [WithMask]
+// cover overlaps. dst must not share memory with text.
 func (p *Pack) Replace(dst, text []byte, with Replacement, options ...FindOption) []byte {
 	t := p.tables()
 	var searcher searcher
 	var batch [matchBatch]search.Match
-	searcher.Reset(text, replaceMode(options))
-	copied := 0
+	searcher.Reset(text, with.mode(options))
+	done := 0
 	for n := searcher.Next(t, batch[:]); n > 0; n = searcher.Next(t, batch[:]) {
 		for _, m := range batch[:n] {
-			dst, copied = with.appendUpTo(dst, t, text, copied, m), m.End
+			dst, done = with.appendUpTo(dst, t, text, done, m)
 		}
 	}
 	runtime.KeepAlive(t)
-	return append(dst, text[copied:]...)
+	return append(dst, text[done:]...)
 }
 
 // flushSize bounds the output that is kept back when replacements are long.
@@ -82,22 +66,28 @@ const flushSize = 64 << 10
 func (p *Pack) ReplaceReader(w io.Writer, r io.Reader, with Replacement, options ...FindOption) error {
 	t := p.tables()
 	defer runtime.KeepAlive(t)
-	stream := newStream(t, r, replaceMode(options))
+	stream := newStream(t, r, with.mode(options))
 	defer stream.Close()
 	var batch [matchBatch]search.Match
 	var out []byte
 	var err error
+	// ahead is how far merged matches reach past the settled text.
+	ahead := 0
 	for stream.Read() {
-		copied := stream.Settled()
+		done := stream.Settled() + ahead
 		for n := stream.Next(t, batch[:]); n > 0; n = stream.Next(t, batch[:]) {
 			for _, m := range batch[:n] {
-				out, copied = with.appendUpTo(out, t, stream.Piece(), copied, m), m.End
+				out, done = with.appendUpTo(out, t, stream.Piece(), done, m)
 				if out, err = flushAbove(flushSize, w, out); err != nil {
 					return err
 				}
 			}
 		}
-		out = append(out, stream.Piece()[copied:stream.Settled()]...)
+		settled := stream.Settled()
+		if done < settled {
+			out, done = append(out, stream.Piece()[done:settled]...), settled
+		}
+		ahead = done - settled
 		if out, err = flushAbove(0, w, out); err != nil {
 			return err
 		}
