@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -15,14 +16,17 @@ import (
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/show"
 	"github.com/triepack/triepack/internal/keyline"
 	"github.com/triepack/triepack/internal/position"
-	"github.com/triepack/triepack/scan"
 )
 
 const maxQueryMiB = 64
 
 type lookupVerb struct {
-	longestPrefix, raw, json bool
-	missed                   bool
+	query     query
+	limit     limitFlag
+	raw, json bool
+
+	missed bool
+	line   []byte
 }
 
 func newLookup() *cobra.Command {
@@ -31,27 +35,35 @@ func newLookup() *cobra.Command {
 		Use:   "lookup PACK [WORD...]",
 		Short: "Look words up",
 		Long: `Print each word, then its key's id and value or "not found", with tabs between.
+The flags that ask for other keys than the word print a line for each result,
+with the matched text after the id.
 With no WORD, each line of standard input is one, as in a list for trie-pack.
 Exits 1 if a word is not found. Put -- before words that start with a dash.`,
 		Example: `  trie-inspect lookup builtin:go func funk
-  trie-inspect lookup builtin:go --longest-prefix -- '-=1'`,
+  trie-inspect lookup builtin:go --longest-prefix -- '-=1'
+  trie-inspect lookup hosts.trie --domain ads.example.com
+  trie-inspect lookup words.trie --fuzzy 2 --limit 5 recieve`,
 		RunE: v.run,
 	})
-	cmd.Flags().BoolVar(&v.longestPrefix, "longest-prefix", false, "find the longest key that starts each word, and print it after the id")
+	v.query.addTo(cmd)
+	v.limit.addTo(cmd, "print at most `N` results for each word")
 	cmd.Flags().BoolVar(&v.raw, "raw", false, "take lines of standard input as they are, spaces and all")
 	jsonFlag(cmd, &v.json)
 	return cmd
 }
 
 func (v *lookupVerb) run(cmd *cobra.Command, args []string) error {
+	if err := cmp.Or(v.query.check(cmd), v.limit.check(cmd)); err != nil {
+		return err
+	}
 	err := inspecting(cmd, args[0], func(pack *packfile.Pack, out *printer) error {
 		for _, word := range args[1:] {
-			_, _ = out.Write(v.appendAnswer(out.AvailableBuffer(), pack, []byte(word)))
+			_ = v.answerWord(out, pack, []byte(word)) // The printer keeps the error.
 		}
 		if len(args) > 1 {
 			return nil
 		}
-		return batch.Batch{Scan: func(job batch.Job) error {
+		return batch.Batch{Undecided: func() bool { return !v.missed }, Scan: func(job batch.Job) error {
 			return pack.GuardReads(job.Text, func(text io.Reader) error { return v.answerLines(pack, text, job) })
 		}}.Run(cmd)
 	})
@@ -63,12 +75,13 @@ func (v *lookupVerb) answerLines(pack *packfile.Pack, text io.Reader, job batch.
 	lines.Buffer(make([]byte, 64<<10), maxQueryMiB<<20)
 	for lines.Scan() {
 		for line := range bytes.SplitSeq(lines.Bytes(), []byte{'\r'}) {
-			if word := v.wordOf(line[position.BOMLength(line):], pack); len(word) > 0 {
-				job.Out.Buffer = v.appendAnswer(job.Out.Buffer, pack, word)
+			word := v.wordOf(line[position.BOMLength(line):], pack)
+			if len(word) == 0 {
+				continue
 			}
-		}
-		if err := job.Out.Spill(); err != nil {
-			return err
+			if err := v.answerWord(job.Out, pack, word); err != nil {
+				return err
+			}
 		}
 	}
 	if errors.Is(lines.Err(), bufio.ErrTooLong) {
@@ -78,10 +91,10 @@ func (v *lookupVerb) answerLines(pack *packfile.Pack, text io.Reader, job batch.
 }
 
 // wordOf reads a line as trie-pack does, unless it is a key just as it stands.
-// A longest-prefix search takes any text, in which spaces count.
+// A search for prefixes takes any text, in which spaces count.
 func (v *lookupVerb) wordOf(line []byte, pack *packfile.Pack) []byte {
 	word := keyline.Unescape(bytes.TrimSpace(line))
-	if v.raw || v.longestPrefix || len(word) == len(line) {
+	if v.raw || v.query.takesPrefixes() || len(word) == len(line) {
 		return line
 	}
 	if _, isKey := pack.Lookup(line); isKey {
@@ -90,34 +103,39 @@ func (v *lookupVerb) wordOf(line []byte, pack *packfile.Pack) []byte {
 	return word
 }
 
-func (v *lookupVerb) appendAnswer(dst []byte, pack *packfile.Pack, word []byte) []byte {
-	var hit scan.Prefix
-	var found bool
-	if v.longestPrefix {
-		hit, found = pack.LongestPrefix(word)
-	} else {
-		hit.Key, found = pack.Lookup(word)
+// answerWord prints a line for each result, or one that says there is none.
+func (v *lookupVerb) answerWord(out io.Writer, pack *packfile.Pack, word []byte) (err error) {
+	count := 0
+	v.query.each(pack, word, func(r queryResult) bool {
+		if count++; count <= v.limit.most {
+			v.line = v.appendResult(v.line[:0], pack, word, &r)
+			_, err = out.Write(v.line)
+		}
+		return err == nil && count < v.limit.most
+	})
+	if count > 0 {
+		return err
 	}
-	v.missed = v.missed || !found
+	v.missed = true
 	if v.json {
-		o := show.StartObject(dst).Text("query", word).Bool("found", found)
-		if found {
-			o = withKey(o, pack, hit.Key)
-		}
-		if found && v.longestPrefix {
-			o = o.Int("end", int64(hit.End)).Int("lines", int64(hit.Lines)).Int("columns", int64(hit.Columns))
-		}
-		return o.End()
+		v.line = show.StartObject(v.line[:0]).Text("query", word).Bool("found", false).End()
+	} else {
+		v.line = append(appendColumn(v.line[:0], word), "not found\n"...)
 	}
-	dst = appendColumn(dst, word)
-	if !found {
-		return append(dst, "not found\n"...)
+	_, err = out.Write(v.line)
+	return err
+}
+
+func (v *lookupVerb) appendResult(dst []byte, pack *packfile.Pack, word []byte, r *queryResult) []byte {
+	if v.json {
+		o := show.StartObject(dst).Text("query", word).Bool("found", true)
+		return v.query.describe(withKey(o, pack, r.Key), r).End()
 	}
-	dst = append(strconv.AppendInt(dst, int64(hit.Key), 10), '\t')
-	if v.longestPrefix {
-		dst = appendColumn(dst, word[:hit.End])
+	dst = append(strconv.AppendInt(appendColumn(dst, word), int64(r.Key), 10), '\t')
+	if matched := v.query.matched(pack, word, r); matched != nil {
+		dst = appendColumn(dst, matched)
 	}
-	if value, ok := pack.Tables.Keys.Value(hit.Key); ok {
+	if value, ok := pack.Tables.Keys.Value(r.Key); ok {
 		dst = appendColumn(dst, value)
 	}
 	return append(dst[:len(dst)-1], '\n')

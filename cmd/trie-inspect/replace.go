@@ -17,7 +17,8 @@ import (
 
 type replaceVerb struct {
 	searchFlags
-	with string
+	replacementFlags
+	inPlace bool
 }
 
 func newReplace() *cobra.Command {
@@ -26,22 +27,28 @@ func newReplace() *cobra.Command {
 		Use:   "replace PACK [FILE...]",
 		Short: "Replace the pack's keys in text",
 		Long: `Copy the text to standard output with each match replaced by its key's value.
-A match whose key has no value stays, unless --with is given. No FILE is changed.
+A match whose key has no value stays, unless --with, --mask or --template is given.
+To remove secrets use --mask, or --merge with --with: these leave no part of keys
+that overlap. No FILE is changed without --in-place.
 FILE may be a directory; with none, or for -, standard input is read.`,
-		Example: `  trie-inspect replace spelling.trie --words draft.txt > final.txt
-  tail -f app.log | trie-inspect replace --watch secrets.trie --with '[redacted]'`,
+		Example: `  trie-inspect replace spelling.trie --words --keep-case --in-place docs/
+  trie-inspect replace terms.trie --template '[{text}]({value})' draft.md
+  tail -f app.log | trie-inspect replace --watch secrets.trie --merge --with '[redacted]'`,
 		RunE: v.run,
 	})
-	v.addTo(cmd)
-	cmd.Flags().StringVar(&v.with, "with", "", "replace every match by `TEXT`, which may be empty")
+	v.searchFlags.addTo(cmd)
+	v.replacementFlags.addTo(cmd)
+	cmd.Flags().BoolVar(&v.inPlace, "in-place", false, "rewrite each FILE that has a match, atomically")
 	return cmd
 }
 
 func (v *replaceVerb) run(cmd *cobra.Command, args []string) error {
-	fixed := cmd.Flags().Changed("with")
-	with := scan.WithValues()
-	if fixed {
-		with = scan.WithText(v.with)
+	with, err := v.replacement(cmd)
+	if err != nil {
+		return err
+	}
+	if v.inPlace {
+		return v.rewriteFiles(cmd, args[0], args[1:], with)
 	}
 	terminal := cli.IsTerminal(cmd.OutOrStdout())
 	note := "decoded from UTF-16, and written back in it"
@@ -53,11 +60,7 @@ func (v *replaceVerb) run(cmd *cobra.Command, args []string) error {
 		return batch.Batch{Names: args[1:], Lossless: true, UTF16Note: note, Scan: func(job batch.Job) error {
 			replace := func(w io.Writer) error {
 				return parts(job, func(part live.Part) error {
-					checkValues.Do(func() {
-						if !fixed && !packfile.HasValues(part.Pack) {
-							cli.Warnf(cmd, "no key in %s has a value, so nothing is replaced; give --with TEXT", args[0])
-						}
-					})
+					checkValues.Do(func() { warnIfNoValues(cmd, args[0], part.Pack) })
 					return part.Pack.ReplaceReader(w, part.Text, with, v.options()...)
 				})
 			}
@@ -68,4 +71,11 @@ func (v *replaceVerb) run(cmd *cobra.Command, args []string) error {
 			return errors.Join(replace(visible), visible.Close())
 		}}.Run(cmd)
 	})
+}
+
+// warnIfNoValues speaks up for a pack that cannot change any text.
+func warnIfNoValues(cmd *cobra.Command, name string, pack *scan.Pack) {
+	if replacesByValues(cmd) && !packfile.HasValues(pack) {
+		cli.Warnf(cmd, "no key in %s has a value, so nothing is replaced; give --with TEXT", name)
+	}
 }
