@@ -41,6 +41,9 @@ input is read. Exits 1 if nothing matched.`,
 }
 
 func (v *findVerb) run(cmd *cobra.Command, args []string) error {
+	if err := atMostOneOf(cmd, "overlapping", "first-listed"); err != nil {
+		return err
+	}
 	style, alone := cli.NewStyle(cmd.OutOrStdout()), !input.Several(args[1:])
 	var matched atomic.Bool
 	err := v.withVersions(cmd, args[0], func(parts scanParts) error {

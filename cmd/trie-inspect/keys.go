@@ -12,6 +12,7 @@ import (
 
 type keysVerb struct {
 	prefix string
+	limit  limitFlag
 	json   bool
 }
 
@@ -28,6 +29,7 @@ order, and the exit status is 1 if there are none.`,
 		RunE: v.run,
 	})
 	prefixFlag(cmd, &v.prefix)
+	v.limit.addTo(cmd, "print at most `N` keys")
 	jsonFlag(cmd, &v.json)
 	return cmd
 }
@@ -37,6 +39,9 @@ func prefixFlag(cmd *cobra.Command, prefix *string) {
 }
 
 func (v *keysVerb) run(cmd *cobra.Command, args []string) error {
+	if err := v.limit.check(cmd); err != nil {
+		return err
+	}
 	byPrefix := cmd.Flags().Changed("prefix")
 	return inspecting(cmd, args[0], func(pack *packfile.Pack, out *printer) error {
 		var ids iter.Seq[int] = func(yield func(int) bool) {
@@ -46,14 +51,16 @@ func (v *keysVerb) run(cmd *cobra.Command, args []string) error {
 		if byPrefix {
 			ids = pack.KeysWithPrefix([]byte(v.prefix))
 		}
-		listed := false
+		count := 0
 		for id := range ids {
-			listed = true
+			if count++; count > v.limit.most {
+				break
+			}
 			if _, err := out.Write(v.appendKey(out.AvailableBuffer(), pack, id)); err != nil {
 				return err
 			}
 		}
-		return answer(listed || v.prefix == "", nil)
+		return answer(count > 0 || v.prefix == "", nil)
 	})
 }
 

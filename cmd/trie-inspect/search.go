@@ -16,19 +16,23 @@ import (
 )
 
 // searchFlags are the flags that find and replace share.
-type searchFlags struct{ words, watch bool }
+type searchFlags struct{ words, firstListed, watch bool }
 
 func (f *searchFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().BoolVarP(&f.words, "words", "w", false, "match whole words only")
+	cmd.Flags().BoolVar(&f.firstListed, "first-listed", false, "of the keys that start at one place, take the first in the list, not the longest")
 	cmd.Flags().BoolVar(&f.watch, "watch", false, "follow changes to PACK, switching versions between lines")
 	batch.AddFlags(cmd)
 }
 
-func (f *searchFlags) options() []scan.FindOption {
+func (f *searchFlags) options() (options []scan.FindOption) {
 	if f.words {
-		return []scan.FindOption{scan.WholeWords}
+		options = append(options, scan.WholeWords)
 	}
-	return nil
+	if f.firstListed {
+		options = append(options, scan.FirstListed)
+	}
+	return options
 }
 
 // scanParts calls use for each part of a job's text: for all of it at once,

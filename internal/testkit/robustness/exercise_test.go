@@ -34,6 +34,7 @@ func (r *rig) exercise(pack *scan.Pack, text []byte, sound bool) []byte {
 		e.find(options)
 	}
 	e.replace()
+	e.merge()
 	e.tokens(0)
 	e.tokens(scan.ShowSkipped)
 	return e.record
@@ -112,6 +113,7 @@ func (e *exercise) lookUp(words [][]byte) {
 		}
 		e.note("Lookup", i, id, prefix.Key, prefix.End, prefix.Lines, prefix.Columns)
 		e.listKeys(word)
+		e.query(i, word, id, prefix)
 	}
 }
 
