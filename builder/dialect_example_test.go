@@ -42,6 +42,41 @@ func ExampleBuilder_AddDialect() {
 	// name sayers
 }
 
+func ExampleMode() {
+	inTag := &builder.Condition{In: []string{"tag"}}
+	b := builder.New(builder.Options{})
+	err := b.AddDialect(builder.Dialect{
+		Modes: []builder.Mode{{Name: "main", Rest: "text"}, {Name: "tag"}},
+		Rules: []builder.Rule{
+			{Kind: "open", Pattern: `\{\{`, Push: "tag"},
+			{Kind: "name", Pattern: `\w+`, When: inTag},
+			{Kind: "close", Pattern: `\}\}`, When: inTag, Pop: true},
+		},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	data, err := b.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	pack, err := loader.FromBytes(data)
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer pack.Close()
+
+	text := []byte("Dear {{user}}")
+	for t := range pack.Tokens(text) {
+		fmt.Printf("%s %q\n", pack.KindName(t.Kind), text[t.Start:t.End])
+	}
+	// Output:
+	// text "Dear "
+	// open "{{"
+	// name "user"
+	// close "}}"
+}
+
 func ExampleBuilder_AddDialectSource() {
 	err := builder.New(builder.Options{}).AddDialectSource("calc.toml", []byte(`
 [[rules]]

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -16,7 +17,11 @@ import (
 	"github.com/triepack/triepack/scan"
 )
 
-type lexVerb struct{ all, count, json bool }
+type lexVerb struct {
+	all, count, json bool
+	// metError holds the verdict. The tally can't, for it stops once the output's pipe is closed.
+	metError atomic.Bool
+}
 
 func newLex() *cobra.Command {
 	var v lexVerb
@@ -32,6 +37,7 @@ none, or for -, standard input is read. Exits 1 if a token has the kind error.`,
 	cmd.Flags().BoolVar(&v.all, "all", false, "include the kinds that the dialect skips")
 	cmd.Flags().BoolVarP(&v.count, "count", "c", false, "print only the number of tokens in each file")
 	jsonFlag(cmd, &v.json)
+	batch.AddFlags(cmd)
 	return cmd
 }
 
@@ -44,8 +50,9 @@ type lexTally struct {
 func (v *lexVerb) run(cmd *cobra.Command, args []string) error {
 	style, alone := cli.NewStyle(cmd.OutOrStdout()), !input.Several(args[1:])
 	var all lexTally
+	undecided := func() bool { return !v.metError.Load() }
 	err := packfile.Use(args[0], func(pack *packfile.Pack) error {
-		return batch.Batch{Names: args[1:], UTF16Note: decodedNote, Scan: func(job batch.Job) error {
+		return batch.Batch{Names: args[1:], UTF16Note: decodedNote, Undecided: undecided, Scan: func(job batch.Job) error {
 			format := results.NewFormat(job.Name, v.json, style)
 			var tally lexTally
 			err := pack.GuardReads(job.Text, func(text io.Reader) error {
@@ -63,7 +70,7 @@ func (v *lexVerb) run(cmd *cobra.Command, args []string) error {
 	if all.errors > 0 && (err == nil || errors.Is(err, cli.ErrReported)) {
 		cli.Notef(cmd, "error tokens: %d, the first at %s", all.errors, all.firstError)
 	}
-	return answer(all.errors == 0, err)
+	return answer(!v.metError.Load(), err)
 }
 
 func (v *lexVerb) scan(pack *scan.Pack, text io.Reader, job batch.Job, format *results.Format, tally *lexTally) error {
@@ -77,6 +84,7 @@ func (v *lexVerb) scan(pack *scan.Pack, text io.Reader, job batch.Job, format *r
 		}
 		if token.Kind == scan.ErrorKind {
 			if tally.errors++; tally.errors == 1 {
+				v.metError.Store(true)
 				tally.firstError = fmt.Sprintf("%s:%d:%d", cli.Visible(job.Name), token.Line, token.Column)
 			}
 		}

@@ -7,11 +7,11 @@ import (
 )
 
 func describeLexer(l *lexer.Lexer) []Fact {
-	return []Fact{
+	return append([]Fact{
 		{"kinds", fmt.Sprint(l.Kinds.Len())},
 		{"rules", fmt.Sprint(len(l.Rules))},
 		{"rule automata", fmt.Sprintf("%d states, %d character classes", len(l.Accepting), l.ClassCount)},
-	}
+	}, describeState(l)...)
 }
 
 func describeLanes(l *lexer.Lanes) []Fact {

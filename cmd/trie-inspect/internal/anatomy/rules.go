@@ -49,9 +49,16 @@ func RuleName(l *lexer.Lexer, index int) string {
 	return fmt.Sprintf("rule %d (%s)", index+1, KindName(l, int(l.Rules[index].Kind)))
 }
 
-// RuleSource returns what the author wrote for a rule, with its options, safely
-// for a terminal.
+// RuleSource returns all that the author wrote for a rule, safely for a terminal.
 func RuleSource(l *lexer.Lexer, index int) string {
+	if state := RuleState(l, index); state != "" {
+		return RulePattern(l, index) + "  [" + state + "]"
+	}
+	return RulePattern(l, index)
+}
+
+// RulePattern is RuleSource without the state: what the rule matches, with its options.
+func RulePattern(l *lexer.Lexer, index int) string {
 	source, _ := StringAt(&l.RuleSources, index)
 	var options []string
 	if escape, _ := StringAt(&l.Escapes, index); len(escape) > 0 {

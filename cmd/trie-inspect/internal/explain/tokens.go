@@ -17,6 +17,7 @@ import (
 
 var verdicts = map[exact.Verdict]Verdict{
 	exact.Won: Won, exact.Lost: Lost, exact.Refused: Refused, exact.NoMatch: NoMatch, exact.Pruned: Pruned,
+	exact.OtherMode: Pruned, exact.Filtered: Refused,
 }
 
 // tokens accounts for the first tokens of text, up to a limit.
@@ -24,22 +25,41 @@ func tokens(t *section.Pack, text []byte, limit int) []Account {
 	var accounts []Account
 	var l exact.Lexer
 	l.Reset(t, text)
-	for pos := position.BOMLength(text); pos < len(text) && len(accounts) < limit; {
-		token, attempts := l.Explain(pos)
-		c := contest{pack: t, text: text, pos: pos, token: token, attempts: attempts}
+	previous := "the start of the text"
+	note := func(kind int, text []byte) {
+		if roles := t.Lexer.Derived.Roles; kind < len(roles) && roles[kind]&lexer.Trivia == 0 {
+			previous = anatomy.KindName(&t.Lexer, kind) + " " + show.Brief(text)
+		}
+	}
+	pos := position.BOMLength(text)
+	for count := 0; pos < len(text) && count < limit; count++ {
+		c := contest{pack: t, text: text, pos: pos, before: situation{l.State.Mode(), l.State.Depth(), previous}}
+		matched, attempts := l.Explain(pos)
+		inserted, token := l.Take(pos, matched)
+		c.token, c.attempts, c.pastLimit = token, attempts, token.Kind != matched.Kind
+		accounts = append(accounts, zeroWidth(&t.Lexer, inserted, pos, false)...)
 		accounts = append(accounts, Account{Token, pos, c.result(), c.steps()})
+		if end := t.Lexer.Stateful.LineEnd; end != 0 && slices.Contains(inserted, end) {
+			note(int(end), nil)
+		}
+		note(token.Kind, text[pos:token.End])
 		pos = token.End
+	}
+	if pos == len(text) && t.Lexer.Stateful.Present() {
+		accounts = append(accounts, zeroWidth(&t.Lexer, l.Finish(), pos, true)...)
 	}
 	return accounts
 }
 
 // contest is the competition for one token.
 type contest struct {
-	pack     *section.Pack
-	text     []byte
-	pos      int
-	token    exact.Token
-	attempts []exact.Attempt
+	pack      *section.Pack
+	text      []byte
+	pos       int
+	token     exact.Token
+	attempts  []exact.Attempt
+	before    situation
+	pastLimit bool
 }
 
 func (c *contest) result() string {
@@ -51,7 +71,20 @@ func (c *contest) result() string {
 	return result
 }
 
-func (c *contest) steps() []Step {
+func (c *contest) steps() (steps []Step) {
+	if l := &c.pack.Lexer; l.Stateful.Present() {
+		steps = append(steps, c.before.step(l))
+	}
+	if c.token.Rule != lexer.BodyRule {
+		steps = append(steps, c.competition()...)
+	}
+	if effect := c.effect(); effect.Detail != "" {
+		steps = append(steps, effect)
+	}
+	return steps
+}
+
+func (c *contest) competition() []Step {
 	l, first := &c.pack.Lexer, c.text[c.pos]
 	action := cmp.Or(strings.Join(anatomy.Action(l, first), ", "), "nothing starts with this byte")
 	steps := []Step{{Stage: Dispatch, Subject: "byte " + show.Quoted([]byte{first}), Detail: action}}
@@ -61,6 +94,12 @@ func (c *contest) steps() []Step {
 	case lexer.HashLiterals:
 		steps = append(steps, hashSteps(anatomy.ExplainLookup(&c.pack.Dictionary, c.text[c.pos:c.bestReach()]))...)
 	case lexer.NoLiterals:
+	}
+	for i, attempt := range c.attempts {
+		// The previous token is worth a line only for a rule that could start here.
+		if attempt.Verdict == exact.Filtered && !slices.Contains(l.RulesAt(first), uint16(attempt.Rule)) {
+			c.attempts[i].Verdict = exact.Pruned
+		}
 	}
 	slices.SortStableFunc(c.attempts, func(a, b exact.Attempt) int { return cmp.Compare(b.Verdict, a.Verdict) })
 	for _, attempt := range c.attempts {
@@ -85,7 +124,7 @@ func (c *contest) choice(attempt exact.Attempt) Step {
 	if l := &c.pack.Lexer; attempt.Rule >= 0 {
 		step.Subject, step.Kind = anatomy.RuleName(l, attempt.Rule), anatomy.KindName(l, int(l.Rules[attempt.Rule].Kind))
 	} else {
-		step.Subject = keyName(c.pack, attempt.Key)
+		step.Subject, step.Kind = keyName(c.pack, attempt.Key), anatomy.KindName(l, l.KeyKind(attempt.Key))
 	}
 	return step
 }
@@ -96,6 +135,10 @@ func (c *contest) reason(attempt exact.Attempt) string {
 		matches += ", unclosed"
 	}
 	switch attempt.Verdict {
+	case exact.OtherMode:
+		return "is not in the mode " + anatomy.ModeName(&c.pack.Lexer, c.before.mode)
+	case exact.Filtered:
+		return fmt.Sprintf("can't follow %s [%s]", c.before.previous, anatomy.RuleState(&c.pack.Lexer, attempt.Rule))
 	case exact.Pruned:
 		return "starts only with " + anatomy.FirstSet(&c.pack.Lexer, attempt.Rule)
 	case exact.NoMatch:
@@ -119,6 +162,8 @@ func (c *contest) whyLost(attempt exact.Attempt) string {
 	switch {
 	case attempt.Reach < c.bestReach():
 		return ", which is shorter"
+	case c.wonByMode(attempt.Rule):
+		return ", but the nearer mode wins a tie"
 	case c.token.Key >= 0:
 		return ", but a literal wins a tie"
 	default:
@@ -137,7 +182,7 @@ func (c *contest) deadEnd(rule int) string {
 		}
 		end += size
 	}
-	source := anatomy.RuleSource(l, rule)
+	source := anatomy.RulePattern(l, rule)
 	switch {
 	case end == c.pos:
 		return fmt.Sprintf("%s does not start with %s", source, c.characterAt(end))

@@ -30,15 +30,16 @@ type cell struct {
 }
 
 type rule struct {
-	Number              int
-	Kind, Source, First string
+	Number                     int
+	Kind, Source, State, First string
 }
 
 func describeRule(l *lexer.Lexer, index int) rule {
 	return rule{
 		Number: index + 1,
 		Kind:   clip([]byte(anatomy.KindName(l, int(l.Rules[index].Kind))), 40),
-		Source: clip([]byte(anatomy.RuleSource(l, index)), 120),
+		Source: clip([]byte(anatomy.RulePattern(l, index)), 120),
+		State:  clip([]byte(anatomy.RuleState(l, index)), 160),
 	}
 }
 
