@@ -16,12 +16,15 @@ require (
 require (
 	github.com/DataDog/go-sqllexer v0.2.7
 	github.com/alecthomas/chroma/v2 v2.27.0
+	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/blevesearch/vellum v1.2.1
 	github.com/coregx/ahocorasick v0.3.1
 	github.com/klauspost/compress v1.21.0
 	github.com/tdewolff/parse/v2 v2.25.0
 	github.com/triepack/triepack v0.0.0-00010101000000-000000000000
+	golang.org/x/net v0.58.0
 	golang.org/x/sys v0.50.0
+	mvdan.cc/sh/v3 v3.15.0
 )
 
 require (
@@ -46,7 +49,6 @@ require (
 	github.com/tidwall/match v1.1.1 // indirect
 	github.com/tidwall/pretty v1.2.1 // indirect
 	github.com/valllabh/ocsf-schema-golang v1.0.3 // indirect
-	golang.org/x/net v0.58.0 // indirect
 	golang.org/x/sync v0.25.0 // indirect
 	golang.org/x/text v0.44.0 // indirect
 	google.golang.org/protobuf v1.36.11 // indirect

@@ -54,6 +54,7 @@ type Change struct {
 // Packs calls report for each difference: options, then rules, then keys.
 func Packs(before, after *section.Pack, report func(Change)) {
 	options(before, after, report)
+	state(&before.Lexer, &after.Lexer, report)
 	rules(&before.Lexer, &after.Lexer, report)
 	pool(before, after, report)
 }

@@ -73,6 +73,13 @@ func (f File) rule(i int) string {
 	return fmt.Sprintf("%s: %s  FIRST %s", anatomy.RuleName(l, i), anatomy.RuleSource(l, i), anatomy.FirstSet(l, i))
 }
 
+func (f File) mode(i int) string { return anatomy.Mode(&f.Pack.Lexer, i) }
+
+func (f File) action(i int) string {
+	l := &f.Pack.Lexer
+	return anatomy.RuleName(l, i) + ": " + cmp.Or(anatomy.Effect(l, i), "nothing")
+}
+
 func (f File) dispatch(i int) string {
 	if i > 0xff {
 		return outOfRange

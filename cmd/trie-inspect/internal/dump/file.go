@@ -63,13 +63,15 @@ func cutField(field flat.Field, end int) flat.Field {
 // cutViews shortens the views that decoding a field looks things up in.
 func cutViews(p *section.Pack, end int) {
 	l := &p.Lexer
-	for _, pool := range []*keys.Strings{&p.Keys.Folded, &l.Kinds, &l.RuleSources, &l.Escapes} {
+	for _, pool := range []*keys.Strings{&p.Keys.Folded, &l.Kinds, &l.RuleSources, &l.Escapes, &l.Stateful.ModeNames, &l.Stateful.RuleConditions} {
 		cutView(p, &pool.Text, end)
 		cutView(p, &pool.Offsets, end)
 	}
 	cutView(p, &p.Trie.Sets, end)
 	cutView(p, &p.Trie.Labels, end)
 	cutView(p, &l.Rules, end)
+	cutView(p, &l.Stateful.Modes, end)
+	cutView(p, &l.Stateful.Actions, end)
 	cutView(p, &l.Dispatch, end)
 	cutView(p, &l.Alternatives, end)
 	p.Bytes = p.Bytes[:end]

@@ -97,6 +97,10 @@ func (f File) decoder(field flat.Field) func(i int) string {
 		return func(i int) string { return f.rule(i) + "  " + field.Item(i) }
 	case "lexer.dispatch":
 		return f.dispatch
+	case "lexer.stateful.modes":
+		return f.mode
+	case "lexer.stateful.actions":
+		return f.action
 	}
 	if field.Name != "offsets" {
 		return nil
