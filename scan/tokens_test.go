@@ -37,6 +37,7 @@ func tokenPacks(t *testing.T) map[string][]byte {
 	packs := map[string][]byte{
 		"mini":                   tokenDialect(t, string(mini)),
 		"mini skipping comments": tokenDialect(t, strings.Replace(string(mini), `skip = ["space"]`, `skip = ["space", "comment"]`, 1)),
+		"state":                  tokenDialect(t, stateSource(t)),
 		"mini skipping keywords": tokenDialect(t, strings.Replace(string(mini), `skip = ["space"]`, `skip = ["keyword"]`, 1)),
 	}
 	for _, name := range dialects.Names() {
@@ -50,10 +51,11 @@ func tokenPacks(t *testing.T) map[string][]byte {
 var (
 	tamePieces = []string{
 		"if", "is", "is not", "func", "SELECT", "x", "name_1", " ", " ", "\t", "\n", "\r\n", "12", "3.5", "(", ")", "<=", "=", ",", ";",
-		`"text"`, `"a\"b"`, `"né 語"`, "'c'", "// note é\n", "/* a\nb */", "-- note\n", "{", "}", "true", ":",
+		`"text"`, `"a\"b"`, `"né 語"`, "'c'", "// note é\n", "/* a\nb */", "-- note\n", "{", "}", "true", ":", "\n  ", "\n\t", "ёж",
 	}
 	wildPieces = []string{
 		`"`, "'", "`", `\`, "\\\n", "/*", "*/", "..", "1e", "$a$", `R"x(`, `)x"`, "é", "€", "\u212a", "\xff", "\xe2\x82", "\x00", "\ufeff", "<::", "url(",
+		"${", `f"`, `f'{`, `"""`, `r#"`, `"#`, "<<A", "\nA\n", "$(", "<a ", ">", "<script>", "</script>", ".if", "/", "имя", "𝒳", "\u2028", "\xc0\x80",
 		strings.Repeat("long", 80), strings.Repeat(" ", 300), strings.Repeat("é", 200),
 	}
 )
@@ -134,7 +136,7 @@ func TestTokensTileTheTextWithPlainlyCountedPositions(t *testing.T) {
 			packtest.EachKernel(t, data, func(t *testing.T, pack *loader.Pack) {
 				end, line, column := len("\ufeff"), int32(1), int32(1)
 				for token := range pack.Tokens(text, scan.ShowSkipped) {
-					if token.Start != end || token.End <= end || token.Line != line || token.Column != column {
+					if token.Start != end || token.End < end || token.Line != line || token.Column != column {
 						t.Fatalf("got %+v, want a token at %d, line %d, column %d", token, end, line, column)
 					}
 					for _, r := range string(text[token.Start:token.End]) {

@@ -11,10 +11,18 @@ import (
 )
 
 func checkLanes(pack *section.Pack) error {
-	lanes := &pack.Lanes
-	if !lanes.Present() {
+	if !pack.Lanes.Present() {
 		return nil
 	}
+	if err := firstFault(pack, checkLaneStates, checkOutcomes, checkWideColumns, checkShortcuts, checkContexts); err != nil {
+		return err
+	}
+	pack.Lanes.Derive(&pack.Lexer)
+	return nil
+}
+
+func checkLaneStates(pack *section.Pack) error {
+	lanes := &pack.Lanes
 	states := len(lanes.Outcomes)
 	stride := min(lanes.Stride(), lexer.MaxLaneStates) &^ (lexer.LaneStrideUnit - 1)
 	err := cmp.Or(
@@ -28,23 +36,63 @@ func checkLanes(pack *section.Pack) error {
 	if int(lanes.Initial) >= states {
 		return malformedScalar(pack, "lanes", "initial", fmt.Sprintf("a state below %d", states), fmt.Sprint(lanes.Initial))
 	}
-	firsts := []uint16{lanes.FirstQuietStart, lanes.FirstStart, lanes.FirstInside, lanes.FirstStuck}
+	firsts := []uint16{lanes.FirstSkippedStart, lanes.FirstStart, lanes.FirstInside, lanes.FirstStuck}
 	if !slices.IsSorted(firsts) || int(lanes.FirstStuck) >= states {
 		return malformedScalar(pack, "lanes", "first_stuck", fmt.Sprintf("ascending states below %d", states), fmt.Sprint(firsts))
 	}
-	kinds, keys := pack.Lexer.Kinds.Len(), pack.Keys.Len()
-	for i, outcome := range lanes.Outcomes {
-		if outcome.Kind < 0 || int(outcome.Kind) >= kinds || outcome.Key < -1 || int(outcome.Key) >= keys {
-			return malformed(pack, "lanes.outcomes", lanes.Outcomes, i, fmt.Sprintf("a kind below %d and a key below %d", kinds, keys), fmt.Sprintf("%+v", outcome))
-		}
-	}
-	lanes.Derive(&pack.Lexer)
 	return nil
 }
 
-// mostLanePairs ends the walk over an automaton that stands for absurdly many
-// states of the model.
-const mostLanePairs = 16 * lexer.MaxLaneStates
+func checkOutcomes(pack *section.Pack) error {
+	kinds, keys, leastKey := pack.Lexer.Kinds.Len(), pack.Keys.Len(), int32(-1)
+	if pack.Lexer.Stateful.Present() {
+		leastKey = lexer.SwitchKey(int32(len(pack.Lexer.Rules) - 1))
+	}
+	for i, outcome := range pack.Lanes.Outcomes {
+		if outcome.Kind < 0 || int(outcome.Kind) >= kinds || outcome.Key < leastKey || int(outcome.Key) >= keys {
+			expected := fmt.Sprintf("a kind below %d, and a key from %d and below %d", kinds, leastKey, keys)
+			return malformed(pack, "lanes.outcomes", pack.Lanes.Outcomes, i, expected, fmt.Sprintf("%+v", outcome))
+		}
+	}
+	return nil
+}
+
+func checkWideColumns(pack *section.Pack) error {
+	lanes := &pack.Lanes
+	columns, mostClasses := 0, lexer.MaxWideClasses
+	if len(lanes.WideClasses) > 0 {
+		columns = 1 + min(len(lanes.WideClasses), mostClasses)
+	}
+	if lanes.Stride() > lexer.MaxWideLaneStates {
+		mostClasses = 0
+	}
+	return cmp.Or(
+		checkCount(pack, "lanes.wide_classes", lanes.WideClasses, len(lanes.WideClasses), 0, mostClasses),
+		checkBelow(pack, "lanes.wide_classes", lanes.WideClasses, int(pack.Lexer.ClassCount)),
+		checkLength(pack, "lanes.wide_transitions", lanes.WideTransitions, columns*lanes.Stride()),
+		checkStates(pack, "lanes.wide_transitions", lanes.WideTransitions, len(lanes.Outcomes)),
+	)
+}
+
+func checkShortcuts(pack *section.Pack) error {
+	lanes := &pack.Lanes
+	for i, shortcut := range lanes.Shortcuts {
+		if shortcut.Index >= uint32(len(lanes.Transitions)) || shortcut.State >= uint32(len(lanes.Outcomes)) {
+			expected := fmt.Sprintf("an index below %d and a state below %d", len(lanes.Transitions), len(lanes.Outcomes))
+			return malformed(pack, "lanes.shortcuts", lanes.Shortcuts, i, expected, fmt.Sprintf("%+v", shortcut))
+		}
+	}
+	return nil
+}
+
+func checkContexts(pack *section.Pack) error {
+	lanes, s := &pack.Lanes, &pack.Lexer.Stateful
+	return cmp.Or(
+		checkLength(pack, "lanes.contexts", lanes.Contexts, len(s.Modes)*len(s.Modes)),
+		checkBelow(pack, "lanes.contexts", lanes.Contexts, len(lanes.Initials)/max(int(s.PreviousCount), 1)),
+		checkBelow(pack, "lanes.initials", lanes.Initials, len(lanes.Outcomes)),
+	)
+}
 
 // verifyLanes walks the automaton beside the model of the rules. The automaton
 // may get stuck wherever it likes; every other step must be the model's.
@@ -53,43 +101,42 @@ func verifyLanes(pack *section.Pack) error {
 	if !lanes.Present() {
 		return nil
 	}
-	type pair struct {
-		state uint16
-		model lanemodel.State
-	}
-	type pairKey struct {
-		state uint16
-		model string
-	}
-	model := lanemodel.New(pack)
-	queue, seen := []pair{{state: lanes.Initial}}, map[pairKey]bool{}
-	for i := 0; i < len(queue); i++ {
-		from := queue[i]
-		for b := range lexer.LaneColumns {
-			next := lanes.Next(from.state, byte(b))
-			if lanes.Stuck(next) {
-				continue
-			}
-			move := model.Step(from.model, byte(b))
-			if !laneStepAgrees(lanes, from.state, next, move, i == 0) || len(queue) > mostLanePairs {
-				expected := fmt.Sprintf("state %d to follow the rules on byte %#02x", from.state, b)
-				return malformed(pack, "lanes.transitions", lanes.Transitions, int(lanes.Columns[b])+int(from.state), expected, fmt.Sprintf("a step to state %d", next))
-			}
-			if key := (pairKey{next, move.Next.Key()}); !seen[key] {
-				seen[key] = true
-				queue = append(queue, pair{next, move.Next})
-			}
+	model := lanemodel.New(pack, lanes.WideClasses)
+	// An older reader takes the table without its shortcuts.
+	if len(lanes.Shortcuts) > 0 {
+		if err := verifyLaneTable(pack, model, &lanes.Stored); err != nil {
+			return err
 		}
+	}
+	return verifyLaneTable(pack, model, &lanes.Extension(&pack.Lexer, &pack.Vocabulary).Symbols)
+}
+
+func verifyLaneTable(pack *section.Pack, model *lanemodel.Model, table *lexer.Table) error {
+	lanes, edges := &pack.Lanes, 0
+	for edge := range model.Walk(table) {
+		if edges++; edges <= lanemodel.MostEdges && laneStepAgrees(lanes, edge) {
+			continue
+		}
+		name, vector, index := "lanes.transitions", lanes.Transitions, int(table.Columns[edge.Symbol])+int(edge.From.State)
+		if index >= len(vector) {
+			name, vector, index = "lanes.wide_transitions", lanes.WideTransitions, index-len(vector)
+		}
+		expected := fmt.Sprintf("state %d to follow the rules on symbol %#02x", edge.From.State, edge.Symbol)
+		return malformed(pack, name, vector, index, expected, fmt.Sprintf("a step to state %d", edge.To))
 	}
 	return nil
 }
 
-func laneStepAgrees(lanes *lexer.Lanes, from, next uint16, move lanemodel.Move, first bool) bool {
+func laneStepAgrees(lanes *lexer.Lanes, edge lanemodel.Edge) bool {
 	switch {
-	case move.Stuck, move.Starts != lanes.Starts(next), lanes.Quiet(next) && !move.Next.Quiet:
+	case lanes.Stuck(edge.To):
+		return true
+	case edge.Stuck != 0, edge.Starts != lanes.Starts(edge.To):
 		return false
-	case move.Starts && !first:
-		return lanes.Outcomes[from] == move.Ended
+	case lanes.Skips(edge.To) != edge.Next.Skipped && !edge.Open:
+		return false
+	case edge.Starts && !edge.From.AtStart():
+		return lanes.Outcomes[edge.From.State] == edge.Ended
 	}
 	return true
 }

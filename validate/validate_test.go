@@ -140,7 +140,7 @@ func TestVerifyFindsTablesThatAreSafeButWrong(t *testing.T) {
 		"hash cannot do":   {"lexer.dispatch", func(p *section.Pack) { p.Lexer.Dispatch['<'].Literals = lexer.HashLiterals }},
 		"wrong outcome":    {"lanes.transitions", func(p *section.Pack) { p.Lanes.Outcomes[p.Lanes.FirstStart].Kind = lexer.ErrorKind }},
 		"wrong step": {"lanes.transitions", func(p *section.Pack) {
-			p.Lanes.Transitions['x'*p.Lanes.Stride()+int(p.Lanes.Initial)] = p.Lanes.FirstQuietStart
+			p.Lanes.Transitions['x'*p.Lanes.Stride()+int(p.Lanes.Initial)] = p.Lanes.FirstSkippedStart
 		}},
 	} {
 		t.Run(name, func(t *testing.T) {

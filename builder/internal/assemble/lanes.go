@@ -9,12 +9,21 @@ func (w *writer) writeLanes(lanes *lexer.Lanes) offset {
 	if !lanes.Present() {
 		return 0
 	}
-	outcomes, transitions := vector(w, lanes.Outcomes), vector(w, lanes.Transitions)
+	fields := []func(){
+		w.field(fb.LanesAddInitials, vector(w, lanes.Initials)),
+		w.field(fb.LanesAddContexts, vector(w, lanes.Contexts)),
+		w.field(fb.LanesAddShortcuts, vector(w, lanes.Shortcuts)),
+		w.field(fb.LanesAddWideClasses, vector(w, lanes.WideClasses)),
+		w.field(fb.LanesAddWideTransitions, vector(w, lanes.WideTransitions)),
+		w.field(fb.LanesAddOutcomes, vector(w, lanes.Outcomes)),
+		w.field(fb.LanesAddTransitions, vector(w, lanes.Transitions)),
+	}
 	fb.LanesStart(w.Builder)
-	fb.LanesAddTransitions(w.Builder, transitions)
-	fb.LanesAddOutcomes(w.Builder, outcomes)
+	for _, add := range fields {
+		add()
+	}
 	fb.LanesAddInitial(w.Builder, lanes.Initial)
-	fb.LanesAddFirstQuietStart(w.Builder, lanes.FirstQuietStart)
+	fb.LanesAddFirstQuietStart(w.Builder, lanes.FirstSkippedStart)
 	fb.LanesAddFirstStart(w.Builder, lanes.FirstStart)
 	fb.LanesAddFirstInside(w.Builder, lanes.FirstInside)
 	fb.LanesAddFirstStuck(w.Builder, lanes.FirstStuck)

@@ -90,5 +90,6 @@ func (l *Lexer) setCloser(index, start, pos int) {
 }
 
 func (l *Lexer) group(rule *lexer.Rule, opener []byte) []byte {
-	return l.splitter.Group(l.rules, rule, rule.GroupPrefix, opener)
+	group, _ := l.splitter.Group(l.rules, rule, rule.GroupPrefix, opener)
+	return group
 }

@@ -23,27 +23,29 @@ func (c cursor) appendKey(key []byte) []byte {
 	return appendBool(appendBool(key, c.alive), c.afterWord)
 }
 
-func (m *Model) advanceLiteral(from cursor, c character) (next cursor, offer bid, ok bool) {
+// advanceLiteral moves a cursor past c, and returns the key that ends before c. It
+// reports false if a key may go on with a character beyond ASCII.
+func (m *Model) advanceLiteral(from cursor, c character) (next cursor, match candidate, ok bool) {
 	if !from.alive {
-		return cursor{}, bid{}, true
+		return cursor{}, candidate{}, true
 	}
 	isWord := m.inClass(m.rules.Word, c)
 	if key, ends := m.keyAt(from); ends && (!from.afterWord || !isWord) {
-		offer = bid{Outcome: lexer.Outcome{Kind: int32(m.rules.KeyKind(key)), Key: int32(key)}, made: true}
+		match = candidate{found: true, rule: lexer.NoRule, kind: m.rules.KeyKind(key), key: key}
 	}
-	if c.symbol == High {
-		return cursor{}, offer, !m.goesOnBeyondASCII(from)
+	if c.symbol == lexer.High {
+		return cursor{}, match, c.foreign || !m.goesOnBeyondASCII(from)
 	}
 	if next = m.follow(from, m.pack.Fold.Bytes[c.symbol]); next.alive {
 		_, ends := m.keyAt(next)
 		next.afterWord = ends && isWord
 	}
-	return next, offer, true
+	return next, match, true
 }
 
 func (m *Model) goesOnBeyondASCII(from cursor) bool {
 	for b := range 256 {
-		if (b >= High || m.foldedFromHigh[b]) && m.follow(from, byte(b)).alive {
+		if (b >= lexer.High || m.foldedFromHigh[b]) && m.follow(from, byte(b)).alive {
 			return true
 		}
 	}

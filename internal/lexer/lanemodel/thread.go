@@ -11,16 +11,19 @@ import (
 type thread struct {
 	rule  uint16
 	phase phase
+	// stuck is not 0 if the model cannot follow the rule.
+	stuck Reason
 	state lexer.State
-	// pending is the content whose meaning hangs on what follows it.
+	// pending is the content whose meaning hangs on what follows it. In an opener
+	// whose closer repeats a group, it is the text in which that group may lie.
 	pending string
+	repeat
 }
 
 type phase uint8
 
 const (
 	over       phase = iota // the rule matches nothing longer
-	lost                    // the model cannot follow the rule
 	atStart                 // nothing has been read, so nothing has matched
 	inPattern               // in the pattern or the opener
 	pastOpener              // in the opener, of which a shorter match has been seen
@@ -31,7 +34,17 @@ const (
 // mostPending bounds the states that one delimited rule can add.
 const mostPending = 8
 
-func (m *Model) advanceThread(t thread, c character) (thread, bid) {
+func (m *Model) startThread(index uint16) thread {
+	rule := &m.rules.Rules[index]
+	t := thread{rule: index, state: rule.Start, phase: atStart}
+	if repeatsGroup(rule) {
+		t.repeat = repeat{prefix: rule.GroupPrefix, ways: 1}
+	}
+	return t
+}
+
+// advanceThread moves a thread past c, and returns its match if that ends before c.
+func (m *Model) advanceThread(t thread, c character) (thread, candidate) {
 	rule := &m.rules.Rules[t.rule]
 	if t.phase == inContent {
 		return m.advanceContent(t, c)
@@ -39,46 +52,66 @@ func (m *Model) advanceThread(t thread, c character) (thread, bid) {
 	matched := t.phase != atStart && m.rules.Accepts(t.state)
 	next := thread{rule: t.rule, phase: max(t.phase, inPattern), state: m.rules.Next(t.state, c.class)}
 	if !rule.Has(lexer.Delimited) || t.phase == inSuffix {
-		return m.goOn(next, matched, c)
+		return m.liveOrMatch(next, matched, c)
 	}
 	switch {
 	case next.state != lexer.Dead:
 		if matched {
 			next.phase = pastOpener
 		}
-		return next, bid{}
-	case matched && m.hasPlainDelimiters(t.rule):
-		return m.advanceContent(thread{rule: t.rule, phase: inContent}, c)
-	case matched || t.phase == pastOpener:
-		return thread{phase: lost}, bid{}
+		next.pending, next.repeat = m.followGroup(t, c)
+		return next, candidate{}
+	case matched:
+		return m.startContent(t, c)
+	case t.phase == pastOpener:
+		return thread{stuck: Rewind}, candidate{}
 	}
-	return thread{}, bid{}
+	return thread{}, candidate{}
 }
 
-// goOn keeps a thread that is in a DFA, or ends it with its bid.
-func (m *Model) goOn(next thread, matched bool, c character) (thread, bid) {
+// liveOrMatch returns next if its DFA has lived past c. If not, the thread is over,
+// with a match if the DFA accepted before c and not_before allows c.
+func (m *Model) liveOrMatch(next thread, matched bool, c character) (thread, candidate) {
 	rule := &m.rules.Rules[next.rule]
 	switch {
 	case next.state != lexer.Dead:
-		return next, bid{}
+		return next, candidate{}
 	case !matched || m.inClass(rule.NotBefore, c):
-		return thread{}, bid{}
+		return thread{}, candidate{}
 	}
-	return thread{}, bid{lexer.Outcome{Kind: int32(rule.Kind), Key: -1}, true, rule.GiveBack > 0}
+	return thread{}, candidate{found: true, rule: int(next.rule), kind: int(rule.Kind), key: -1, givesBack: rule.GiveBack > 0}
 }
 
-func (m *Model) hasPlainDelimiters(index uint16) bool {
-	isHigh := func(b byte) bool { return b >= High }
-	return m.rules.Rules[index].Group == lexer.Dead &&
-		!slices.ContainsFunc(m.rules.Closers.At(int(index)), isHigh) &&
-		!slices.ContainsFunc(m.rules.Escapes.At(int(index)), isHigh)
+// startContent takes the first character after an opener.
+func (m *Model) startContent(opener thread, c character) (thread, candidate) {
+	t := thread{rule: opener.rule, phase: inContent}
+	if repeatsGroup(&m.rules.Rules[t.rule]) {
+		var known bool
+		if t.group, known = m.groupOf(opener); !known || m.closer(t) == "" {
+			return thread{stuck: RepeatedGroup}, candidate{}
+		}
+	}
+	if slices.ContainsFunc([]byte(m.closer(t)+m.escape(t)), func(b byte) bool { return b >= lexer.High }) {
+		return thread{stuck: WideDelimiter}, candidate{}
+	}
+	return m.advanceContent(t, c)
+}
+
+func (m *Model) escape(t thread) string { return string(m.rules.Escapes.At(int(t.rule))) }
+
+func (m *Model) closer(t thread) string {
+	head := string(m.rules.Closers.At(int(t.rule)))
+	if !repeatsGroup(&m.rules.Rules[t.rule]) {
+		return head
+	}
+	return head + t.group + string(m.rules.CloserTails.At(int(t.rule)))
 }
 
 // advanceContent settles what it can of the pending content and c, in the order
 // that lexer.Rule gives.
-func (m *Model) advanceContent(t thread, c character) (thread, bid) {
+func (m *Model) advanceContent(t thread, c character) (thread, candidate) {
 	rule := &m.rules.Rules[t.rule]
-	escape, closer := string(m.rules.Escapes.At(int(t.rule))), string(m.rules.Closers.At(int(t.rule)))
+	escape, closer := m.escape(t), m.closer(t)
 	t.pending += string([]byte{c.symbol})
 	for t.pending != "" {
 		rest := t.pending
@@ -92,46 +125,46 @@ func (m *Model) advanceContent(t thread, c character) (thread, bid) {
 		case strings.HasPrefix(closer, rest), rule.Has(lexer.Doubled) && strings.HasPrefix(closer+closer, rest):
 			return t.wait()
 		case rest[:len(rest)-1] == closer:
-			return m.goOn(thread{rule: t.rule, phase: inSuffix, state: m.rules.Next(rule.Suffix, c.class)}, true, c)
+			return m.liveOrMatch(thread{rule: t.rule, phase: inSuffix, state: m.rules.Next(rule.Suffix, c.class)}, true, c)
 		case strings.HasPrefix(rest, closer):
-			return thread{phase: lost}, bid{}
+			return thread{stuck: Rewind}, candidate{}
 		default:
-			if next, offer, settled := m.notADelimiter(t, c); settled {
-				return next, offer
+			if next, match, settled := m.openerOrLF(t, c); settled {
+				return next, match
 			}
 			t.pending = rest[1:]
 		}
 	}
-	return t, bid{}
+	return t, candidate{}
 }
 
-// notADelimiter settles the step if the pending content starts with an opener or
+// openerOrLF settles the step if the pending content starts with an opener, or
 // with an LF that ends the token.
-func (m *Model) notADelimiter(t thread, c character) (next thread, offer bid, settled bool) {
+func (m *Model) openerOrLF(t thread, c character) (next thread, match candidate, settled bool) {
 	rule := &m.rules.Rules[t.rule]
 	if rule.Has(lexer.Nested) {
 		if state := m.runOpener(rule.Start, t.pending, c); state != lexer.Dead {
-			if m.rules.Accepts(state) || c.symbol == High {
-				return thread{phase: lost}, bid{}, true
+			if m.rules.Accepts(state) || c.symbol == lexer.High {
+				return thread{stuck: NestedOpener}, candidate{}, true
 			}
-			next, offer = t.wait()
-			return next, offer, true
+			next, match = t.wait()
+			return next, match, true
 		}
 	}
 	switch {
 	case t.pending[0] != '\n' || rule.Has(lexer.Multiline):
-		return t, bid{}, false
+		return t, candidate{}, false
 	case len(t.pending) > 1:
-		return thread{phase: lost}, bid{}, true
+		return thread{stuck: Rewind}, candidate{}, true
 	}
-	return thread{}, bid{Outcome: lexer.Outcome{Kind: lexer.ErrorKind, Key: -1}, made: true}, true
+	return thread{}, candidate{found: true, rule: int(t.rule), kind: lexer.ErrorKind, key: -1}, true
 }
 
 // runOpener runs a DFA until it accepts or the text ends. Only c can be High.
 func (m *Model) runOpener(state lexer.State, text string, c character) lexer.State {
 	for _, b := range []byte(text) {
 		class := c.class
-		if b < High {
+		if b < lexer.High {
 			class = int(m.rules.ASCIIClasses[b])
 		}
 		if state = m.rules.Next(state, class); m.rules.Accepts(state) {
@@ -141,9 +174,10 @@ func (m *Model) runOpener(state lexer.State, text string, c character) lexer.Sta
 	return state
 }
 
-func (t thread) wait() (thread, bid) {
+// wait keeps the pending content for the next character to settle.
+func (t thread) wait() (thread, candidate) {
 	if len(t.pending) > mostPending {
-		return thread{phase: lost}, bid{}
+		return thread{stuck: WideDelimiter}, candidate{}
 	}
-	return t, bid{}
+	return t, candidate{}
 }

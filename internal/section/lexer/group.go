@@ -13,14 +13,16 @@ func (s *Splitter) Size() int { return cap(s.marks) }
 
 // Group returns the part of an opener that the rule's group matched. The opener may
 // lack some of its prefix; prefix is then the state after that, and else rule.GroupPrefix.
-func (s *Splitter) Group(l *Lexer, rule *Rule, prefix State, opener []byte) []byte {
-	rest := opener[s.split(l, opener, prefix, rule.AfterPrefixReversed):]
-	return rest[:s.split(l, rest, rule.Group, rule.AfterGroupReversed)]
+// It reports false if the rule's DFAs do not split the opener, which is a fault of the pack.
+func (s *Splitter) Group(l *Lexer, rule *Rule, prefix State, opener []byte) ([]byte, bool) {
+	start, found := s.split(l, opener, prefix, rule.AfterPrefixReversed)
+	length, _ := s.split(l, opener[start:], rule.Group, rule.AfterGroupReversed)
+	return opener[start:][:length], found
 }
 
 // split returns the last place where one DFA matches the text before, and a
 // reversed DFA the text after.
-func (s *Splitter) split(l *Lexer, text []byte, before, afterReversed State) int {
+func (s *Splitter) split(l *Lexer, text []byte, before, afterReversed State) (int, bool) {
 	s.marks = slices.Grow(s.marks[:0], len(text)+1)[:len(text)+1]
 	clear(s.marks)
 	for pos := 0; before != Dead; {
@@ -36,5 +38,5 @@ func (s *Splitter) split(l *Lexer, text []byte, before, afterReversed State) int
 		r, size := utf8.DecodeLastRune(text[:pos])
 		afterReversed, pos = l.Next(afterReversed, l.Class(r)), pos-size
 	}
-	return pos
+	return pos, s.marks[pos] && l.Accepts(afterReversed)
 }

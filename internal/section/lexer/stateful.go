@@ -39,6 +39,9 @@ type Action struct {
 	Body, Trigger uint16
 }
 
+// Switches reports whether an action pops or pushes.
+func (a Action) Switches() bool { return a.Pop|a.Push != 0 }
+
 // Roles say what the tokens of a kind mean to the state.
 type Roles uint8
 
@@ -106,6 +109,16 @@ func (s *Stateful) PreviousClass(kind, key int) uint8 {
 		return s.PreviousOfKeys[key]
 	}
 	return s.PreviousOfKinds[kind]
+}
+
+// FiltersRules reports whether the previous token decides which rules compete.
+func (s *Stateful) FiltersRules() bool {
+	for previous := range int(s.PreviousCount) {
+		if slices.Contains(s.AdmittedAfter(previous)[:len(s.Actions)], 0) {
+			return true
+		}
+	}
+	return false
 }
 
 // alwaysBesideLiterals reports whether a rule competes wherever the literals do.

@@ -3,6 +3,7 @@ package lextest
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/triepack/triepack/internal/sys/cpu"
@@ -71,4 +72,41 @@ func (r *cutReader) Read(p []byte) (int, error) {
 	size := r.sizes[r.reads%len(r.sizes)]
 	r.reads++
 	return r.text.Read(p[:min(size, len(p))])
+}
+
+// AgreeByLines checks that a LineTokenizer makes all the wanted tokens of text, when
+// each line is lexed by another, which resumes from the checkpoint before it. It also
+// checks that each line's tokens depend on no more text than its checkpoint says.
+func (e Engine) AgreeByLines(text string, want []Token) error {
+	var got []Token
+	var at scan.Checkpoint
+	for more := true; more; {
+		var line []scan.Token
+		from := at
+		var err error
+		if line, at, more, err = e.lineFrom(text, from); err != nil {
+			return err
+		}
+		for _, token := range line {
+			got = append(got, named(e.Pack, token))
+		}
+		if seen := at.Offset + at.Lookahead; seen < len(text) {
+			cut, cutAt, _, err := e.lineFrom(text[:seen], from)
+			if err != nil || !slices.Equal(cut, line) || cutAt.State != at.State {
+				return fmt.Errorf("the line at %d changes when the text is cut at %d", from.Offset, seen)
+			}
+		}
+	}
+	if err := Diff(text, got, want); err != nil {
+		return fmt.Errorf("%s, by lines: %w", e.Name, err)
+	}
+	return nil
+}
+
+func (e Engine) lineFrom(text string, from scan.Checkpoint) (line []scan.Token, next scan.Checkpoint, more bool, err error) {
+	lines := e.Pack.NewLineTokenizer(nil, scan.ShowSkipped)
+	if err = lines.Resume([]byte(text), from); err == nil {
+		line, more = lines.AppendLine(nil)
+	}
+	return line, lines.Checkpoint(), more, err
 }

@@ -27,8 +27,8 @@ func NewOracle(d builder.Dialect) *Oracle {
 	return &Oracle{dialect: d, compiled: map[string]*regexp.Regexp{}, Wins: map[int]int{}}
 }
 
-// bid is what a literal or a rule matches at the start of a text.
-type bid struct {
+// match is what a literal or a rule matches at the start of a text.
+type match struct {
 	kind, literal string
 	length        int
 	reach         int // the length that competes
@@ -38,22 +38,34 @@ const errorKind = "error"
 
 // Tokens returns all tokens of text, skipped ones too.
 func (o *Oracle) Tokens(text string) []Token {
-	var tokens []Token
-	for pos := len(text) - len(strings.TrimPrefix(text, bom)); pos < len(text); {
-		best, winner := o.longestLiteral(text[pos:]), -1
-		for i := range o.dialect.Rules {
-			if b := o.tryRule(&o.dialect.Rules[i], text[pos:]); b.reach > best.reach {
-				best, winner = b, i
+	start := len(text) - len(strings.TrimPrefix(text, bom))
+	run := oracleRun{Oracle: o, text: text, pos: start, lineStart: start}
+	for run.pos < len(text) {
+		run.next()
+	}
+	run.finish()
+	return Locate(text, run.tokens)
+}
+
+// compete returns the best match at the start of text, and its rule or -1. It tries
+// the alternatives in the order in which they win a tie.
+func (o *Oracle) compete(text, mode string, previous Token) (best match, winner int) {
+	winner = -1
+	for ; mode != ""; mode = o.mode(mode).Like {
+		if mode == mainMode {
+			if m := o.longestLiteral(text); m.reach > best.reach {
+				best, winner = m, -1
 			}
 		}
-		o.Wins[winner]++
-		if best.reach == 0 {
-			best = bid{kind: errorKind, length: len(firstChar(text[pos:]))}
+		for i := range o.dialect.Rules {
+			if rule := &o.dialect.Rules[i]; competes(rule.When, mode, previous) {
+				if m := o.tryRule(rule, text); m.reach > best.reach {
+					best, winner = m, i
+				}
+			}
 		}
-		tokens = append(tokens, Token{Kind: best.kind, Literal: best.literal, Start: pos, End: pos + best.length})
-		pos += best.length
 	}
-	return Locate(text, tokens)
+	return best, winner
 }
 
 // Unskipped returns the tokens whose kinds the dialect doesn't skip.
@@ -66,13 +78,13 @@ func firstChar(text string) string {
 	return text[:size]
 }
 
-func (o *Oracle) longestLiteral(text string) (best bid) {
+func (o *Oracle) longestLiteral(text string) (best match) {
 	for _, literals := range o.dialect.Literals {
 		for _, spelling := range literals.Spellings {
 			n := o.literalLength(spelling, text)
 			_, last := utf8.DecodeLastRuneInString(text[:n])
 			if n > best.length && (!o.startsWith(o.dialect.Word, text[n-last:n]) || !o.startsWith(o.dialect.Word, text[n:])) {
-				best = bid{literals.Kind, spelling, n, n}
+				best = match{literals.Kind, spelling, n, n}
 			}
 		}
 	}
@@ -92,31 +104,31 @@ func (o *Oracle) literalLength(spelling, text string) (length int) {
 	return length
 }
 
-func (o *Oracle) tryRule(r *builder.Rule, text string) bid {
-	var b bid
+func (o *Oracle) tryRule(r *builder.Rule, text string) match {
+	var m match
 	if r.Open != "" {
-		b = o.tryDelimited(r, text)
+		m = o.tryDelimited(r, text)
 	} else {
-		b = o.tryPattern(r, text)
+		m = o.tryPattern(r, text)
 	}
-	if b.kind != errorKind && o.startsWith(r.NotBefore, text[b.reach:]) {
-		return bid{}
+	if m.kind != errorKind && o.startsWith(r.NotBefore, text[m.reach:]) {
+		return match{}
 	}
-	return b
+	return m
 }
 
-func (o *Oracle) tryPattern(r *builder.Rule, text string) bid {
+func (o *Oracle) tryPattern(r *builder.Rule, text string) match {
 	groups := o.regexp("(" + r.Pattern + ")(?:" + r.FollowedBy + ")").FindStringSubmatch(text)
 	if groups == nil {
-		return bid{}
+		return match{}
 	}
-	return bid{kind: r.Kind, length: len(groups[1]), reach: len(groups[0])}
+	return match{kind: r.Kind, length: len(groups[1]), reach: len(groups[0])}
 }
 
-func (o *Oracle) tryDelimited(r *builder.Rule, text string) bid {
+func (o *Oracle) tryDelimited(r *builder.Rule, text string) match {
 	opener := o.regexp(r.Open).FindStringSubmatch(text)
 	if opener == nil {
-		return bid{}
+		return match{}
 	}
 	closer := r.Close
 	if len(opener) > 1 {
@@ -134,13 +146,13 @@ func (o *Oracle) tryDelimited(r *builder.Rule, text string) bid {
 		case r.Nested && o.startsWith(r.Open, rest):
 			pos, depth = pos+o.matchLength(r.Open, rest), depth+1
 		case rest == "" || rest[0] == '\n' && !r.Multiline:
-			return bid{kind: errorKind, length: pos, reach: pos}
+			return match{kind: errorKind, length: pos, reach: pos}
 		default:
 			pos += len(firstChar(rest))
 		}
 	}
 	pos += o.matchLength(r.Suffix, text[pos:])
-	return bid{kind: r.Kind, length: pos, reach: pos}
+	return match{kind: r.Kind, length: pos, reach: pos}
 }
 
 func (o *Oracle) startsWith(pattern, text string) bool { return o.matchLength(pattern, text) > 0 }
@@ -164,11 +176,11 @@ func (o *Oracle) regexp(pattern string) *regexp.Regexp {
 var reference = regexp.MustCompile(`\\[pPx]\{\w+\}|\\.|\{\pL[\w-]*\}`)
 
 func (o *Oracle) expand(pattern string) string {
-	return reference.ReplaceAllStringFunc(pattern, func(match string) string {
-		if match[0] == '\\' {
-			return match
+	return reference.ReplaceAllStringFunc(pattern, func(found string) string {
+		if found[0] == '\\' {
+			return found
 		}
-		fragment, err := syntax.Parse(o.expand(o.dialect.Fragments[match[1:len(match)-1]]), syntax.Perl)
+		fragment, err := syntax.Parse(o.expand(o.dialect.Fragments[found[1:len(found)-1]]), syntax.Perl)
 		if err != nil {
 			panic(err)
 		}

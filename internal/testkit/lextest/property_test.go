@@ -4,19 +4,16 @@ import (
 	"errors"
 	"flag"
 	"log"
-	"maps"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
-	"github.com/pelletier/go-toml/v2"
 	"pgregory.net/rapid"
 
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/dialects"
-	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/testkit/lextest"
 	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/scan"
@@ -30,9 +27,16 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-func TestRandomDialectsAgreeWithTheOracle(t *testing.T) {
+func TestRandomDialectsAgreeWithTheOracle(t *testing.T) { checkRandomDialects(t, drawDialect) }
+
+func TestRandomDialectsWithStateAgreeWithTheOracle(t *testing.T) {
+	checkRandomDialects(t, drawDialectWithState)
+}
+
+func checkRandomDialects(t *testing.T, draw func(*rapid.T) (builder.Dialect, []string)) {
+	t.Helper()
 	rapid.Check(t, func(t *rapid.T) {
-		d, pieces := drawDialect(t)
+		d, pieces := draw(t)
 		data, losers := buildWithoutLosers(t, &d)
 		engines := lextest.OpenAll(t, data)
 		oracle := lextest.NewOracle(d)
@@ -86,10 +90,11 @@ func ruleIn(message *regexp.Regexp, err error) (index int, found bool) {
 
 // withoutRules returns the rest of a dialect, and the old index of each rule that is left.
 func withoutRules(d builder.Dialect, dropped []int) (rest builder.Dialect, kept []int) {
-	rest, rest.Rules, rest.Skip = d, nil, slices.Clone(d.Skip)
+	rest, rest.Rules = d, nil
 	for i, r := range d.Rules {
 		if slices.Contains(dropped, i) {
-			rest.Skip = slices.DeleteFunc(rest.Skip, func(kind string) bool { return kind == r.Kind })
+			// The rest of the dialect may name its kind.
+			rest.Literals = append(slices.Clip(rest.Literals), builder.Literals{Kind: r.Kind})
 		} else {
 			rest.Rules, kept = append(rest.Rules, r), append(kept, i)
 		}
@@ -104,6 +109,7 @@ func checkText(t *rapid.T, engines lextest.Engines, oracle *lextest.Oracle, text
 		engines.Agree(text, all, scan.ShowSkipped),
 		engines.Agree(text, oracle.Unskipped(all)),
 		engines.AgreeOnStream(text, reads, oracle.Unskipped(all)),
+		engines[0].AgreeByLines(text, all),
 	} {
 		if err != nil {
 			t.Fatalf("%q: %v", text, err)
@@ -112,48 +118,19 @@ func checkText(t *rapid.T, engines lextest.Engines, oracle *lextest.Oracle, text
 }
 
 // punctuation holds what starts, ends or changes a token in some shipped dialect.
-var punctuation = strings.Fields(`" ' '' \ /* */ // -- - + . .. 0 1 0x e E p i _ $ $a$ R"a( )a" u8 U& b < <: :: : @ % # ; ( ) url( \75 \u00e9 = * / ! ~ h`)
+var punctuation = strings.Fields(`" ' '' \ /* */ // -- - + . .. 0 1 0x e E p i _ $ $a$ R"a( )a" u8 U& b < <: :: : @ % # ; ( ) url( \75 \u00e9 = * / ! ~ h
+	{ } [ ] ${ f" f' """ r#" "# <<A <<-'A' A $( $(( )) <a > </a> <script> </script <!-- --> .if`)
 
 func TestShippedDialectsAgreeWithTheOracle(t *testing.T) {
 	for _, name := range dialects.Names() {
 		t.Run(name, func(t *testing.T) {
 			d, data := shipped(t, name)
 			engines, oracle := lextest.OpenAll(t, data), lextest.NewOracle(d)
-			pieces := append(slices.Clone(punctuation), "`", "\\\r\n", "\t")
+			pieces := append(slices.Clone(punctuation), "`", "\\\r\n", "\t", "\n  ", "\nA\n")
 			for _, literals := range d.Literals {
 				pieces = append(pieces, literals.Spellings[:min(len(literals.Spellings), 5)]...)
 			}
 			rapid.Check(t, func(t *rapid.T) { checkText(t, engines, oracle, drawText(t, pieces)) })
 		})
 	}
-}
-
-// shipped reads a dialect without the builder's reader.
-func shipped(t *testing.T, name string) (builder.Dialect, []byte) {
-	t.Helper()
-	must := func(err error) {
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	source, err := dialects.Source(name)
-	must(err)
-	file := struct {
-		Case, Word string
-		Skip       []string
-		Literals   map[string][]string
-		Fragments  map[string]string
-		Rules      []builder.Rule
-	}{Case: "exact"}
-	fieldNames := strings.NewReplacer("\nnot_before", "\nNotBefore", "\nfollowed_by", "\nFollowedBy")
-	must(toml.Unmarshal([]byte(fieldNames.Replace(string(source))), &file))
-	d := builder.Dialect{Word: file.Word, Skip: file.Skip, Fragments: file.Fragments, Rules: file.Rules}
-	d.Case, err = format.ParseCase(file.Case)
-	must(err)
-	for _, kind := range slices.Sorted(maps.Keys(file.Literals)) {
-		d.Literals = append(d.Literals, builder.Literals{Kind: kind, Spellings: file.Literals[kind]})
-	}
-	data, err := dialects.Bytes(name)
-	must(err)
-	return d, data
 }

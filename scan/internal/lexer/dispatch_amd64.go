@@ -9,26 +9,26 @@ import (
 
 // speculate's assembly stays within the transitions because the validator has
 // proved that every column plus every state lies there.
-func speculate(kernel cpu.Kernel, lanes *lexer.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
-	strideUnits, small := uint16(lanes.Stride()/lexer.LaneStrideUnit), len(lanes.Transitions) <= 1<<16
+func speculate(kernel cpu.Kernel, table *lexer.Table, initial uint16, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
+	strideUnits, small := uint16(table.Stride/lexer.LaneStrideUnit), len(table.Transitions) <= 1<<16
 	if small {
-		strideUnits = uint16(lanes.Stride())
+		strideUnits = uint16(table.Stride)
 	}
 	switch kernel {
 	case cpu.AVX512:
-		columnsAVX512(&states[0], &text[0], strideUnits)
+		columnsAVX512(&states[0], &text[0], strideUnits, uint16(table.LastSymbol))
 	case cpu.AVX2:
-		columnsAVX2(&states[0], &text[0], strideUnits)
+		columnsAVX2(&states[0], &text[0], strideUnits, uint16(table.LastSymbol))
 	case cpu.SSE:
-		columnsSSE(&states[0], &text[0], strideUnits)
+		columnsSSE(&states[0], &text[0], strideUnits, uint16(table.LastSymbol))
 	default:
-		speculatePortable(lanes, states, text)
+		speculatePortable(table, initial, states, text)
 		return
 	}
 	if small {
-		stepSmallLanes(&states[0], &lanes.Transitions[0], lanes.Initial, &text[0])
+		stepSmallLanes(&states[0], &table.Transitions[0], initial, &text[0])
 	} else {
-		stepLanes(&states[0], &lanes.Transitions[0], lanes.Initial, &text[0])
+		stepLanes(&states[0], &table.Transitions[0], initial, &text[0])
 	}
 }
 
@@ -47,8 +47,8 @@ func mark(kernel cpu.Kernel, blocks []block, states []uint16, text []byte, limit
 	}
 }
 
-// emit's assembly writes at most a token for each byte of a piece, which a batch
-// holds. It reads states within the piece, and each of those has an outcome.
+// emit's assembly writes at most a token for each byte of a segment, which a batch
+// holds. It reads states within the segment, and each of those has an outcome.
 func emit(kernel cpu.Kernel, tokens *batch, list *listing, blocks []block, states []uint16, outcomes []lexer.Outcome, first *Token) int {
 	switch kernel {
 	case cpu.AVX512:
@@ -67,17 +67,17 @@ const groupTokens = 8
 // A batch holds whole groups, or this does not compile.
 var _ [0]Token = [len(batch{}) % groupTokens]Token{}
 
-// listing holds a piece's tokens, counted from its first byte. It is written a
+// listing holds a segment's tokens, counted from its first byte. It is written a
 // whole vector at a time, so each list has a block's worth to spare.
 type listing struct {
-	starts, ends, lines, columns [pieceBytes + blockBytes]uint16 //nolint:unused // Assembly reads the last two.
+	starts, ends, lines, columns [segmentBytes + blockBytes]uint16 //nolint:unused // Assembly reads the last two.
 }
 
 // emitAVX512 relies on shown starts being starts, which the validator's order of
-// states ensures. So each token but the last has an end within the piece.
+// states ensures. So each token but the last has an end within the segment.
 func emitAVX512(tokens *batch, list *listing, blocks []block, states []uint16, outcomes []lexer.Outcome, first *Token) int {
 	count := listAVX512(&list.starts[0], &blocks[0].starts, len(blocks))
-	// Past those ends lies what earlier pieces left, which could lead to a state of another pack.
+	// Past those ends lies what earlier segments left, which could lead to a state of another pack.
 	*(*[groupTokens]uint16)(list.ends[count-1:]) = [...]uint16{1, 1, 1, 1, 1, 1, 1, 1}
 	expandAVX512(&tokens[0].Kind, &list.starts[0], count, &states[0], &outcomes[0].Kind, first.Start, first.Line, first.Column)
 	return count

@@ -9,12 +9,12 @@ import (
 
 // speculate's assembly stays within the transitions because the validator has
 // proved that every column plus every state lies there.
-func speculate(kernel cpu.Kernel, lanes *lexer.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
+func speculate(kernel cpu.Kernel, table *lexer.Table, initial uint16, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
 	if kernel != cpu.NEON {
-		speculatePortable(lanes, states, text)
+		speculatePortable(table, initial, states, text)
 		return
 	}
-	speculateARM64(states, text, lanes.Columns, &lanes.Transitions[0], lanes.Initial)
+	speculateARM64(states, text, table.Columns, &table.Transitions[0], initial)
 }
 
 // mark's assembly reads 64 states and bytes for each block; its caller has sliced

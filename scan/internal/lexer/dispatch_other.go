@@ -7,8 +7,8 @@ import (
 	"github.com/triepack/triepack/internal/sys/cpu"
 )
 
-func speculate(_ cpu.Kernel, lanes *lexer.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
-	speculatePortable(lanes, states, text)
+func speculate(_ cpu.Kernel, table *lexer.Table, initial uint16, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
+	speculatePortable(table, initial, states, text)
 }
 
 func mark(_ cpu.Kernel, blocks []block, states []uint16, text []byte, limits *bounds) int {

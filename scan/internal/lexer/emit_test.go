@@ -11,15 +11,15 @@ import (
 	"github.com/triepack/triepack/internal/sys/cpu"
 )
 
-// randomPiece returns blocks that run from empty to full, and a state for each of their bytes.
-func randomPiece(random *rand.Rand, stateCount int) ([]block, []uint16) {
+// randomSegment returns blocks that run from empty to full, and a state for each of their bytes.
+func randomSegment(random *rand.Rand, stateCount int) ([]block, []uint16) {
 	mask := func() (bits uint64) {
 		for _, place := range random.Perm(blockBytes)[:[]int{0, 0, 1, 9, 31, 32, 33, 63, 64}[random.IntN(9)]] {
 			bits |= 1 << place
 		}
 		return bits
 	}
-	length := 1 + random.IntN(pieceBytes)
+	length := 1 + random.IntN(segmentBytes)
 	blocks, states := make([]block, mostBlocks), make([]uint16, length)
 	for i := range blocks {
 		starts := mask()
@@ -43,7 +43,7 @@ func TestEveryKernelEmitsThePortableTokens(t *testing.T) {
 			random := rand.New(rand.NewPCG(1, 2))
 			got, want, list := new(batch), new(batch), make([]listing, 1)
 			for range 100 {
-				blocks, states := randomPiece(random, foreign)
+				blocks, states := randomSegment(random, foreign)
 				states = append(states, foreign)
 				for stale := range slices.Chunk(flat.Bytes(list), 2) {
 					binary.LittleEndian.PutUint16(stale, uint16(len(states)))
@@ -54,7 +54,7 @@ func TestEveryKernelEmitsThePortableTokens(t *testing.T) {
 					t.Fatalf("%d tokens, want %d", emitted, count)
 				}
 				if slices.ContainsFunc(got[:], func(token Token) bool { return token.Kind == foreign }) {
-					t.Fatal("a state past the piece was looked up")
+					t.Fatal("a state past the segment was looked up")
 				}
 				// Of the unfinished token, only the start and position count.
 				last := &got[count-1]

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"math/bits"
 	"slices"
-	"sort"
 
 	"github.com/triepack/triepack/internal/position"
 	"github.com/triepack/triepack/internal/section/lexer"
@@ -19,7 +18,7 @@ import (
 //  3. Mark: turn states and bytes into bit masks, 64 at a time.
 //  4. Emit: write a token for each start in the masks.
 //
-// Steps 2 to 4 take a piece at a time: from the unfinished token to a lane's end.
+// Steps 2 to 4 take a segment at a time: from the unfinished token to a lane's end.
 const (
 	laneCount = 8
 	// laneBytes is no power of two, which would put the lanes in the same cache sets.
@@ -30,18 +29,20 @@ const (
 	// A token longer than this is left to the exact lexer, whose vector kernels
 	// pass long runs faster.
 	longToken = laneBytes
-	// Each piece has a fixed cost, but its tokens must stay in the first-level cache.
-	pieceLanes = 2
-	pieceBytes = longToken + pieceLanes*laneBytes
-	// A piece's last block may reach past its end.
-	mostBlocks = pieceBytes/blockBytes + 1
+	// Each segment has a fixed cost, but its tokens must stay in the first-level cache.
+	segmentLanes = 2
+	segmentBytes = longToken + segmentLanes*laneBytes
+	// A segment's last block may reach past its end.
+	mostBlocks = segmentBytes/blockBytes + 1
 
 	// The lanes pay off if they get this far before they are stuck again.
 	worthwhileBytes = 32
 	mostBackoff     = 4096
+	// For so few tokens in a chunk, the exact lexer is cheaper than sorting characters.
+	mostWideStops = 3
 )
 
-// block describes 64 bytes of a piece, with a bit for each.
+// block describes 64 bytes of a segment, with a bit for each.
 type block struct {
 	starts   uint64 // first bytes of tokens
 	shown    uint64 // those of them that may be shown
@@ -59,9 +60,9 @@ type bounds [4]int16
 func boundsOf(lanes *lexer.Lanes, showSkipped bool) bounds {
 	shown := lanes.FirstStart
 	if showSkipped {
-		shown = lanes.FirstQuietStart
+		shown = lanes.FirstSkippedStart
 	}
-	return bounds{int16(lanes.FirstQuietStart) - 1, int16(shown) - 1, int16(lanes.FirstInside), int16(lanes.FirstStuck)}
+	return bounds{int16(lanes.FirstSkippedStart) - 1, int16(shown) - 1, int16(lanes.FirstInside), int16(lanes.FirstStuck)}
 }
 
 // chunk is the text whose states are at hand.
@@ -71,6 +72,15 @@ type chunk struct {
 	// padded is a copy of text that is too near the end for a kernel's loads.
 	padded [chunkBytes]byte
 	blocks [mostBlocks]block
+	sorted sortedText
+
+	// The automaton reads the symbols, from the chunk's start on, by the table.
+	// If wide is set they are the sorted text, and else the text itself.
+	symbols []byte
+	table   *lexer.Table
+	wide    bool
+	// wideStops counts the characters beyond ASCII at which this chunk was stuck.
+	wideStops int
 
 	start, end int
 	// known is the end of the states that are true, from the unfinished token on.
@@ -81,8 +91,8 @@ type chunk struct {
 	backoff int
 }
 
-// nextPiece returns the tokens that end in the next piece.
-func (t *Tokenizer) nextPiece() []Token {
+// nextSegment returns the tokens that end in the next segment.
+func (t *Tokenizer) nextSegment() []Token {
 	c := &t.chunk
 	if c.known = max(c.known, t.pos); c.known >= c.end {
 		t.startChunk()
@@ -90,19 +100,42 @@ func (t *Tokenizer) nextPiece() []Token {
 	t.repairLanes()
 	start, end := t.pos, c.known
 	states := c.states[start-c.start:]
-	length := t.markPiece(states, end-start)
-	tokens := t.emitPiece(states, length)
+	length := t.markSegment(states, end-start)
+	tokens, stop := t.emitSegment(states, length)
 	switch {
+	case stop == wrongGuess:
+		t.leaveToExact(t.pos + c.backOff(t.pos-start))
+	case stop == pastLimit:
+		t.leaveToExact(t.pos + 1 + c.backOff(t.pos-start))
+	case start+length < end && t.turnsWide(t.text[start+length]):
+		c.known, c.end = 0, 0
 	case start+length < end:
-		c.backoff = min(2*c.backoff+worthwhileBytes, mostBackoff)
-		if t.pos-start >= worthwhileBytes {
-			c.backoff = 0
-		}
-		t.leaveToExact(max(start+length, t.pos+1) + c.backoff)
+		t.leaveToExact(max(start+length, t.pos+1) + c.backOff(t.pos-start))
 	case end == len(t.text) || end-t.pos > longToken:
 		t.leaveToExact(end)
 	}
 	return tokens
+}
+
+// backOff returns how much more text the exact lexer should take, given how far the lanes got.
+func (c *chunk) backOff(progress int) int {
+	c.backoff = min(2*c.backoff+worthwhileBytes, mostBackoff)
+	if progress >= worthwhileBytes {
+		c.backoff = 0
+	}
+	return c.backoff
+}
+
+// turnsWide reports whether to start the chunk again with its characters sorted,
+// now that it is stuck at a byte.
+func (t *Tokenizer) turnsWide(b byte) bool {
+	c := &t.chunk
+	if b < lexer.High || c.wide || !t.pack.Lanes.HasWideColumns() {
+		return false
+	}
+	c.wideStops++
+	c.wide = c.wideStops > mostWideStops
+	return c.wide
 }
 
 func (t *Tokenizer) leaveToExact(end int) {
@@ -110,12 +143,24 @@ func (t *Tokenizer) leaveToExact(end int) {
 }
 
 func (t *Tokenizer) startChunk() {
-	c := &t.chunk
+	c, lanes := &t.chunk, &t.pack.Lanes
 	c.start, c.known, c.end = t.pos, t.pos, min(t.pos+chunkBytes, len(t.text))
+	c.symbols, c.table, c.wideStops = t.text[c.start:c.end], &lanes.Stored, 0
+	if c.wide || len(lanes.Shortcuts) > 0 {
+		extension := lanes.Extension(&t.pack.Lexer, &t.pack.Vocabulary)
+		c.table = &extension.Bytes
+		if c.wide = c.wide && c.sorted.sort(extension, &t.pack.Lexer, t.text[c.start:], c.end-c.start); c.wide {
+			c.symbols, c.table = c.sorted.symbols[:c.end-c.start], &extension.Symbols
+		}
+	}
 	// Speculating costs the same however short the text is, about as much as
 	// two lanes take alone.
 	if c.speculated = c.end-c.start > 2*laneBytes; c.speculated {
-		speculate(t.pack.Kernel, &t.pack.Lanes, (*[chunkBytes]uint16)(c.states[:]), (*[chunkBytes]byte)(t.readable(chunkBytes)))
+		symbols := c.sorted.symbols[:]
+		if !c.wide {
+			symbols = t.readable(chunkBytes)
+		}
+		speculate(t.pack.Kernel, c.table, lanes.Initial, (*[chunkBytes]uint16)(c.states[:]), (*[chunkBytes]byte)(symbols))
 	}
 }
 
@@ -129,26 +174,37 @@ func (t *Tokenizer) readable(size int) []byte {
 	return t.chunk.padded[:size]
 }
 
-// repairLanes makes the states of a piece true, up to the first stuck one.
+// repairLanes makes the states of a segment true, up to the first stuck one.
 func (t *Tokenizer) repairLanes() {
 	c, lanes := &t.chunk, &t.pack.Lanes
-	for left, stuck := pieceLanes, false; left > 0 && !stuck && c.known < c.end; left-- {
+	for left, stuck := segmentLanes, false; left > 0 && !stuck && c.known < c.end; left-- {
 		from, to := c.known-c.start, min(c.end-c.start, ((c.known-c.start)/laneBytes+1)*laneBytes)
-		state := lanes.Initial
+		var state uint16
 		if c.known > t.pos {
 			state = c.states[from-1]
+		} else {
+			state = t.initial()
 		}
-		stuck = repair(lanes, state, c.states[from:to], t.text[c.known:], c.speculated)
+		stuck = repair(c.table, lanes.FirstStuck, state, c.states[from:to], c.symbols[from:], c.speculated)
 		c.known = c.start + to
 	}
 }
 
+// initial returns the state of the lanes before the next token's first byte.
+func (t *Tokenizer) initial() uint16 {
+	rules, s := &t.pack.Lexer.Stateful, &t.exact.State
+	if !rules.Present() {
+		return t.pack.Lanes.Initial
+	}
+	return t.pack.Lanes.InitialIn(rules, s.Mode(), s.Below(), s.Previous)
+}
+
 // repair overwrites states with the true ones, as far as they differ. It stops
 // and reports true if the automaton gets stuck before that.
-func repair(lanes *lexer.Lanes, from uint16, states []uint16, text []byte, speculated bool) bool {
-	columns, transitions, stuck := lanes.Columns, lanes.Transitions, uint(lanes.FirstStuck)
+func repair(table *lexer.Table, firstStuck, from uint16, states []uint16, symbols []byte, speculated bool) bool {
+	columns, transitions, stuck := table.Columns, table.Transitions, uint(firstStuck)
 	state := uint(from)
-	for i, b := range text[:len(states)] {
+	for i, b := range symbols[:len(states)] {
 		state = uint(transitions[uint(columns[b])+state])
 		if speculated && states[i] == uint16(state) {
 			break
@@ -160,8 +216,8 @@ func repair(lanes *lexer.Lanes, from uint16, states []uint16, text []byte, specu
 	return false
 }
 
-// markPiece fills the blocks, and returns how many bytes come before a stuck state.
-func (t *Tokenizer) markPiece(states []uint16, length int) int {
+// markSegment fills the blocks, and returns how many bytes come before a stuck state.
+func (t *Tokenizer) markSegment(states []uint16, length int) int {
 	count := (length + blockBytes - 1) / blockBytes
 	size := count * blockBytes
 	clean := blockBytes * mark(t.pack.Kernel, t.chunk.blocks[:count], states[:size], t.readable(size), &t.bounds)
@@ -173,24 +229,32 @@ func (t *Tokenizer) markPiece(states []uint16, length int) int {
 	return length
 }
 
-// emitPiece returns the tokens that end within length bytes, and moves to the
+// emitSegment returns the tokens that end within length bytes, and moves to the
 // start of the unfinished one.
-func (t *Tokenizer) emitPiece(states []uint16, length int) []Token {
+func (t *Tokenizer) emitSegment(states []uint16, length int) ([]Token, stop) {
 	blocks := trimBlocks(t.chunk.blocks[:], length)
 	if len(blocks) == 0 {
-		return nil
+		return nil, wholeSegment
 	}
 	first := Token{Span: Span{Start: t.pos}, Position: saturated(t.at)}
 	tokens := t.batch[:emit(t.pack.Kernel, &t.batch, &t.chunk.list, blocks, states, t.pack.Lanes.Outcomes, &first)]
 	t.correctColumns(tokens, blocks)
 
-	unfinished := &tokens[len(tokens)-1]
-	t.pos, t.at = unfinished.Start, position.Position{Line: int64(unfinished.Line), Column: int64(unfinished.Column)}
-	tokens = tokens[:len(tokens)-1]
-	if t.options.ShowSkipped {
-		return tokens
+	if t.pack.Lexer.Stateful.Present() {
+		return t.applyState(tokens)
 	}
-	return t.dropSkipped(tokens, t.text[first.Start:t.pos])
+	t.moveTo(&tokens[len(tokens)-1])
+	tokens, text := tokens[:len(tokens)-1], t.text[first.Start:t.pos]
+	// In some dialects late skips are rare, so first look for a byte that starts one.
+	if !t.options.ShowSkipped && slices.ContainsFunc(t.pack.Lanes.LateSkips, func(b byte) bool { return bytes.IndexByte(text, b) >= 0 }) {
+		tokens = t.dropSkipped(tokens)
+	}
+	return tokens, wholeSegment
+}
+
+// moveTo moves to the start of a token.
+func (t *Tokenizer) moveTo(token *Token) {
+	t.pos, t.at = token.Start, position.Position{Line: int64(token.Line), Column: int64(token.Column)}
 }
 
 // trimBlocks returns the blocks up to the last start within length bytes. That
@@ -213,53 +277,8 @@ func trimBlocks(blocks []block, length int) []block {
 	return blocks
 }
 
-// correctColumns turns columns that count bytes into ones that count characters.
-// The tokens lie in a piece that starts at t.pos.
-func (t *Tokenizer) correctColumns(tokens []Token, blocks []block) {
-	high := t.pos + nextHigh(blocks, 0)
-	if high >= tokens[len(tokens)-1].Start {
-		return
-	}
-	var line, surplus int32
-	counted := 0
-	for i := 0; i < len(tokens); i++ {
-		if tokens[i].Line != line && tokens[i].Start <= high {
-			// Most lines have no such byte.
-			if i += sort.Search(len(tokens)-i, func(n int) bool { return tokens[i+n].Start > high }); i == len(tokens) {
-				return
-			}
-		}
-		token := &tokens[i]
-		if token.Line != line {
-			line, counted, surplus = token.Line, token.Start-int(token.Column)+1, 0
-		}
-		if high < token.Start {
-			passed := t.text[max(counted, high):token.Start]
-			surplus += int32(len(passed) - position.Columns(passed))
-			high = t.pos + nextHigh(blocks, token.Start-t.pos)
-		}
-		token.Column -= surplus
-	}
-}
-
-// nextHigh returns the first byte beyond ASCII at or after from, or the blocks' end.
-func nextHigh(blocks []block, from int) int {
-	wanted := ^uint64(0) << (uint(from) % blockBytes)
-	for i := uint(from) / blockBytes; i < uint(len(blocks)); i++ {
-		if high := blocks[i].high & wanted; high != 0 {
-			return int(i)*blockBytes + bits.TrailingZeros64(high)
-		}
-		wanted = ^uint64(0)
-	}
-	return len(blocks) * blockBytes
-}
-
-// dropSkipped takes out the tokens whose first byte did not show that they are
-// skipped. In some dialects they are rare, so it first looks for such a byte.
-func (t *Tokenizer) dropSkipped(tokens []Token, text []byte) []Token {
-	if !slices.ContainsFunc(t.pack.Lanes.LateSkips, func(b byte) bool { return bytes.IndexByte(text, b) >= 0 }) {
-		return tokens
-	}
+// dropSkipped takes out the tokens whose first byte did not show that they are skipped.
+func (t *Tokenizer) dropSkipped(tokens []Token) []Token {
 	kept, skipped := 0, t.pack.Lexer.Skipped
 	for _, token := range tokens {
 		if skipped[token.Kind] == 0 {

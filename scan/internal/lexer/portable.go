@@ -10,15 +10,15 @@ import (
 
 // speculatePortable runs the automaton over each lane from its initial state.
 // It takes four lanes at a time, as Go would spill the states of eight.
-func speculatePortable(lanes *lexer.Lanes, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
+func speculatePortable(table *lexer.Table, initial uint16, states *[chunkBytes]uint16, text *[chunkBytes]byte) {
 	const half = chunkBytes / 2
-	speculateFour(lanes, (*[half]uint16)(states[:]), (*[half]byte)(text[:]))
-	speculateFour(lanes, (*[half]uint16)(states[half:]), (*[half]byte)(text[half:]))
+	speculateFour(table, initial, (*[half]uint16)(states[:]), (*[half]byte)(text[:]))
+	speculateFour(table, initial, (*[half]uint16)(states[half:]), (*[half]byte)(text[half:]))
 }
 
-func speculateFour(lanes *lexer.Lanes, states *[4 * laneBytes]uint16, text *[4 * laneBytes]byte) {
-	columns, transitions := lanes.Columns, lanes.Transitions
-	a, b, c, d := lanes.Initial, lanes.Initial, lanes.Initial, lanes.Initial
+func speculateFour(table *lexer.Table, initial uint16, states *[4 * laneBytes]uint16, text *[4 * laneBytes]byte) {
+	columns, transitions := table.Columns, table.Transitions
+	a, b, c, d := initial, initial, initial, initial
 	for i := range laneBytes {
 		a = transitions[columns[text[i]]+uint32(a)]
 		states[i] = a
@@ -61,15 +61,19 @@ func markPortable(blocks []block, states []uint16, text []byte, limits *bounds) 
 	return len(blocks)
 }
 
+const (
+	byteTops       = 0x8080808080808080
+	gatherByteTops = 0x0002040810204081 // as a factor, moves the eight top bits to the top
+)
+
 func markBytes(text *[blockBytes]byte) (newlines, high uint64) {
-	const ones, tops = 0x0101010101010101, 0x8080808080808080
-	const gather = 0x0002040810204081 // moves the eight top bits to the top
+	const ones = 0x0101010101010101
 	for at := 0; at <= len(text)-8; at += 8 {
 		eight := binary.LittleEndian.Uint64(text[at:])
 		differs := eight ^ '\n'*ones
-		differs |= differs&^tops + 0x7f*ones
-		newlines = newlines>>8 | (tops&^differs*gather)>>56<<56
-		high = high>>8 | (tops&eight*gather)>>56<<56
+		differs |= differs&^byteTops + 0x7f*ones
+		newlines = newlines>>8 | (byteTops&^differs*gatherByteTops)>>56<<56
+		high = high>>8 | (byteTops&eight*gatherByteTops)>>56<<56
 	}
 	return newlines, high
 }

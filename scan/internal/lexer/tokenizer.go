@@ -35,8 +35,8 @@ type Options struct {
 	Unfinished bool
 }
 
-// batch has room for a token at each byte of a piece.
-type batch [pieceBytes]Token
+// batch has room for a token at each byte of a segment.
+type batch [segmentBytes]Token
 
 // exactBatch is how many tokens the exact lexer finds at a time, few enough to
 // stay in the first-level cache.
@@ -54,6 +54,10 @@ type Tokenizer struct {
 	// lanes those after.
 	exactUntil int
 	bounds     bounds
+
+	// withLines holds a segment's tokens with the zero-width ones among them.
+	withLines []Token
+	inserted  []uint16
 }
 
 var pool = sync.Pool{New: func() any { return new(Tokenizer) }}
@@ -66,14 +70,14 @@ func Get() *Tokenizer {
 
 // Release lets go of the pack and the text, and gives t back for reuse.
 func (t *Tokenizer) Release() {
-	t.pack, t.text = nil, nil
+	t.pack, t.text, t.chunk.symbols, t.chunk.table = nil, nil, nil, nil
 	t.exact.Reset(nil, nil)
 	pool.Put(t)
 }
 
 // Reset starts on a text at pos, which counts as line 1, column 1.
 func (t *Tokenizer) Reset(pack *section.Pack, text []byte, pos int, options Options) {
-	t.pack = pack
+	t.pack, t.chunk.wide = pack, false
 	t.exact.Reset(pack, text)
 	t.start(text, pos, options)
 }
@@ -106,12 +110,12 @@ func (t *Tokenizer) Next() []Token {
 	var tokens []Token
 	for len(tokens) == 0 && t.pos < len(t.text) {
 		switch {
-		case t.pos < t.exactUntil:
+		case t.needsExact():
 			tokens = t.nextExact()
-		case max(t.at.Line, t.at.Column) > math.MaxInt32-pieceBytes:
+		case max(t.at.Line, t.at.Column) > math.MaxInt32-segmentBytes:
 			t.leaveToExact(t.pos + 1) // The lanes count in 32 bits, and would wrap.
 		default:
-			tokens = t.nextPiece()
+			tokens = t.nextSegment()
 		}
 	}
 	if len(tokens) == 0 && !t.options.Unfinished {
@@ -120,9 +124,12 @@ func (t *Tokenizer) Next() []Token {
 	return tokens
 }
 
+// needsExact reports whether the next token is the exact lexer's. The lanes know nothing of here-documents.
+func (t *Tokenizer) needsExact() bool { return t.pos < t.exactUntil || t.exact.State.Queued() }
+
 func (t *Tokenizer) nextExact() []Token {
 	tokens := t.batch[:0]
-	for limit := min(t.exactUntil, len(t.text)); t.pos < limit && len(tokens) < exactBatch; {
+	for t.pos < len(t.text) && t.needsExact() && len(tokens) < exactBatch {
 		token := t.exact.At(t.pos)
 		if t.exact.Starved && t.options.Unfinished {
 			t.text = t.text[:t.pos]

@@ -1,63 +1,130 @@
 // Package lanes builds the automaton that tokenizes several stretches of a text
-// side by side.
+// side by side. It tabulates package lanemodel, and adds the guesses that the model
+// does not make: the mode after a pop, and how to go on when stuck.
 package lanes
 
 import (
+	"cmp"
+	"slices"
+	"unicode/utf8"
+
 	"github.com/triepack/triepack/internal/lexer/lanemodel"
 	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/section/lexer"
 )
 
-const symbols = lexer.LaneColumns
+const (
+	mostSymbols = lexer.FirstWideClass + lexer.MaxWideClasses
+	// mostStates leaves room for a stuck state for each symbol.
+	mostStates = lexer.MaxWideLaneStates - mostSymbols
+)
 
 // The first states found, before they are put in the format's order.
 const (
-	// astray is the stuck state for a byte that starts no token.
-	astray = iota
-	searching
+	// noToken is the stuck state for a byte that starts no token.
+	noToken = iota
+	// resyncing waits for a byte after which a token is likely to start.
+	resyncing
+	// blocked is stuck on every byte.
+	blocked
 	initial
 )
 
 type state struct {
 	lanemodel.State
+	// below is the mode that a pop is taken to return to.
+	below         int
 	starts, stuck bool
 	outcome       lexer.Outcome
-	next          [symbols]uint16
+	next          [mostSymbols]uint16
+	shortcut      [mostSymbols]bool
 }
 
 type stateKey struct {
 	model  string
+	below  int
 	starts bool
 }
 
 type automaton struct {
-	model   *lanemodel.Model
+	pack        *section.Pack
+	model       *lanemodel.Model
+	wideClasses []uint16
+	symbols     int
+	returns
+
 	states  []*state
 	numbers map[stateKey]uint16
+	// The main mode's states are expanded first, so that the others bear any lack of room.
+	inMain, elsewhere []*state
+	full              bool
 }
 
 // Build returns the lanes of a pack that has its keys, trie and lexer. A list
 // gets none, as nearly all of its tokens are errors.
 func Build(pack *section.Pack) lexer.Lanes {
-	if len(pack.Lexer.Rules) == 0 || pack.Lexer.Stateful.Present() {
+	if len(pack.Lexer.Rules) == 0 {
 		return lexer.Lanes{}
 	}
-	a := &automaton{model: lanemodel.New(pack), numbers: map[stateKey]uint16{}}
-	for range initial + 1 {
-		a.states = append(a.states, &state{outcome: lanemodel.NoOutcome})
+	lanes, full := build(pack, true)
+	if full && pack.Lexer.Stateful.Present() {
+		lanes, _ = build(pack, false)
 	}
-	a.states[astray].stuck = true
-	for i := initial; i < len(a.states); i++ {
-		a.expand(a.states[i])
-	}
-	a.addRecovery()
-	return a.tables()
+	return lanes
 }
 
-// expand finds a state's transitions, and leaves the stuck ones astray. A state has one outcome, so where the
-// next byte decides between several, all but the most common get stuck.
+// build also reports whether the automaton ran out of states.
+func build(pack *section.Pack, exactReturns bool) (lanes lexer.Lanes, full bool) {
+	a := &automaton{pack: pack, wideClasses: wideClasses(&pack.Lexer), numbers: map[stateKey]uint16{}}
+	a.model, a.symbols = lanemodel.New(pack, a.wideClasses), lexer.FirstWideClass+len(a.wideClasses)
+	for number := range initial {
+		a.states = append(a.states, &state{stuck: number != resyncing, outcome: lanemodel.NoOutcome})
+	}
+	a.number(a.model.Start(lexer.MainMode, lexer.StartOfText), lexer.MainMode, false)
+	if pack.Lexer.Stateful.Present() {
+		if a.addContexts(exactReturns); a.full {
+			return lexer.Lanes{}, true
+		}
+	}
+	for len(a.inMain)+len(a.elsewhere) > 0 {
+		queue := &a.inMain
+		if len(a.inMain) == 0 {
+			queue = &a.elsewhere
+		}
+		next := (*queue)[0]
+		*queue = (*queue)[1:]
+		a.expand(next)
+	}
+	if !a.needsWideColumns() {
+		a.symbols, a.wideClasses = lexer.LaneColumns, nil
+	}
+	a.addRecovery()
+	return a.tables(), a.full
+}
+
+// wideClasses returns the classes beyond ASCII that have the most characters.
+func wideClasses(l *lexer.Lexer) []uint16 {
+	sizes := make([]uint32, l.ClassCount)
+	for i, end := len(l.RangeStarts)-1, uint32(utf8.MaxRune+1); i >= 0; i-- {
+		sizes[l.RangeClasses[i]] += end - l.RangeStarts[i]
+		end = l.RangeStarts[i]
+	}
+	classes := slices.Clone(l.Derived.HighClasses)
+	slices.SortStableFunc(classes, func(a, b uint16) int { return cmp.Compare(sizes[b], sizes[a]) })
+	return classes[:min(len(classes), lexer.MaxWideClasses)]
+}
+
+// needsWideColumns reports whether one of them gets past a place where High is stuck.
+func (a *automaton) needsWideColumns() bool {
+	return slices.ContainsFunc(a.states, func(s *state) bool {
+		return s.next[lexer.High] == noToken && slices.Max(s.next[lexer.FirstWideClass:]) != noToken
+	})
+}
+
+// expand finds a state's transitions, and leaves the stuck ones at noToken. A state has one
+// outcome, so where the next byte decides between several, all but the most common get stuck.
 func (a *automaton) expand(from *state) {
-	var moves [symbols]lanemodel.Move
+	moves := make([]lanemodel.Move, a.symbols)
 	votes := map[lexer.Outcome]int{}
 	for symbol := range moves {
 		move := a.model.Step(from.State, byte(symbol))
@@ -68,23 +135,45 @@ func (a *automaton) expand(from *state) {
 		}
 	}
 	for symbol, move := range moves {
-		if !move.Stuck && (!move.Starts || move.Ended == from.outcome) {
-			from.next[symbol] = a.number(move)
+		// Only a state on the first byte of a character beyond ASCII needs to go on past it.
+		if move.Stuck != 0 || move.Starts && move.Ended != from.outcome || symbol == lexer.Continuation && from.starts {
+			continue
+		}
+		next, below := move, from.below
+		if move.Open {
+			var before lanemodel.State
+			before, below = a.guessAfter(from, move)
+			if next = a.model.Step(before, byte(symbol)); next.Stuck != 0 {
+				continue
+			}
+		}
+		to := a.number(next.Next, below, next.Starts)
+		from.next[symbol], from.shortcut[symbol] = to, move.Shortcut
+		if symbol >= lexer.High && next.Starts && to != noToken {
+			a.states[to].next[lexer.Continuation] = a.number(next.Next, below, false)
 		}
 	}
 }
 
-// number returns the state that a move leads to. States are found breadth first,
+// number returns the state for one of the model. States are found breadth first,
 // so those past the limit lie deep inside long literals; they count as stuck.
-func (a *automaton) number(move lanemodel.Move) uint16 {
-	key := stateKey{move.Next.Key(), move.Starts}
-	number, known := a.numbers[key]
-	if !known && len(a.states) < lexer.MaxLaneStates-symbols {
-		number = uint16(len(a.states))
-		a.numbers[key] = number
-		a.states = append(a.states, &state{State: move.Next, starts: move.Starts, outcome: lanemodel.NoOutcome})
+func (a *automaton) number(model lanemodel.State, below int, starts bool) uint16 {
+	key := stateKey{model.Key(), below, starts}
+	if number, known := a.numbers[key]; known {
+		return number
 	}
-	return number
+	if len(a.states) == mostStates {
+		a.full = true
+		return noToken
+	}
+	s := &state{State: model, below: below, starts: starts, outcome: lanemodel.NoOutcome}
+	a.numbers[key], a.states = uint16(len(a.states)), append(a.states, s)
+	if model.Mode() == lexer.MainMode {
+		a.inMain = append(a.inMain, s)
+	} else {
+		a.elsewhere = append(a.elsewhere, s)
+	}
+	return a.numbers[key]
 }
 
 // addRecovery says how a stuck lane guesses its way on, so that its states are of
@@ -95,23 +184,23 @@ func (a *automaton) number(move lanemodel.Move) uint16 {
 // for the end of the line or a quote.
 func (a *automaton) addRecovery() {
 	found := a.states[initial:]
-	copies := map[uint16]uint16{astray: astray}
-	for symbol := range byte(symbols) {
+	copies := map[uint16]uint16{noToken: noToken}
+	for symbol := range byte(a.symbols) {
 		guess := a.states[initial].next[symbol]
-		if guess == astray && symbol == lanemodel.High {
+		if guess == noToken && symbol == lexer.High {
 			guess = initial
 		}
 		if _, made := copies[guess]; !made {
 			copies[guess] = uint16(len(a.states))
 			a.states = append(a.states, &state{stuck: true, outcome: lanemodel.NoOutcome})
 		}
-		wait := uint16(searching)
+		wait := uint16(resyncing)
 		if symbol == '\n' || a.isQuote(symbol) {
 			wait = initial
 		}
-		a.states[astray].next[symbol], a.states[searching].next[symbol] = wait, wait
+		a.states[noToken].next[symbol], a.states[resyncing].next[symbol] = wait, wait
 		for _, s := range found {
-			if s.next[symbol] == astray {
+			if s.next[symbol] == noToken {
 				s.next[symbol] = copies[guess]
 			}
 		}
@@ -130,54 +219,4 @@ func (a *automaton) isQuote(symbol byte) bool {
 		}
 	}
 	return a.states[a.states[at].next[',']].starts
-}
-
-// The groups of states, in the format's order.
-const (
-	quietInside = iota
-	quietStart
-	shownStart
-	shownInside
-	stuckGroup
-)
-
-func (s *state) group() int {
-	switch {
-	case s.stuck:
-		return stuckGroup
-	case s.Quiet && s.starts:
-		return quietStart
-	case s.Quiet:
-		return quietInside
-	case s.starts:
-		return shownStart
-	}
-	return shownInside
-}
-
-func (a *automaton) tables() lexer.Lanes {
-	var lanes lexer.Lanes
-	var firsts [stuckGroup + 1]uint16
-	renumbered := make([]uint16, len(a.states))
-	for group := range firsts {
-		firsts[group] = uint16(len(lanes.Outcomes))
-		for number, s := range a.states {
-			if s.group() == group {
-				renumbered[number] = uint16(len(lanes.Outcomes))
-				lanes.Outcomes = append(lanes.Outcomes, s.outcome)
-			}
-		}
-	}
-	lanes.Initial, lanes.FirstStuck = renumbered[initial], firsts[stuckGroup]
-	lanes.FirstQuietStart, lanes.FirstStart, lanes.FirstInside = firsts[quietStart], firsts[shownStart], firsts[shownInside]
-
-	// An odd number of units spreads the columns over the cache's sets.
-	stride := ((len(a.states)+lexer.LaneStrideUnit-1)/lexer.LaneStrideUnit | 1) * lexer.LaneStrideUnit
-	lanes.Transitions = make([]uint16, symbols*stride)
-	for number, s := range a.states {
-		for symbol, next := range s.next {
-			lanes.Transitions[symbol*stride+int(renumbered[number])] = renumbered[next]
-		}
-	}
-	return lanes
 }

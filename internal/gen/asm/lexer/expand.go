@@ -20,7 +20,7 @@ func expandTokens() {
 	position, outcome := fieldMask(tokenPosition, tokenSize+tokenPosition), [2]OpmaskVirtual{fieldMask(tokenOutcome), fieldMask(tokenSize + tokenOutcome)}
 	orders, taken := pairOrders()
 
-	Comment("Base moves a token from the piece to the text. On the piece's first line, indent adds the columns before it.")
+	Comment("Base moves a token from the segment to the text. On the segment's first line, indent adds the columns before it.")
 	base, indent, lineBits, scratch := ZMM(), ZMM(), ZMM(), GP64()
 	VPBROADCASTQ(Load(Param("offset"), scratch), base)
 	Load(Param("line"), scratch.As32())

@@ -15,7 +15,7 @@ const (
 	listLines
 	listColumns
 
-	listLength = 3*laneBytes + 64 // pieceBytes + blockBytes
+	listLength = 3*laneBytes + 64 // segmentBytes + blockBytes
 )
 
 // bytesOf returns a vector whose bytes are given by their index.
@@ -63,7 +63,7 @@ func runningCount() func(OpmaskVirtual) VecVirtual {
 }
 
 // listTokens notes where each shown token starts and ends, with its line and column, all counted
-// from the piece's first byte. It has no loop over a block's tokens, whose end would be mispredicted.
+// from the segment's first byte. It has no loop over a block's tokens, whose end would be mispredicted.
 func listTokens() {
 	TEXT("listAVX512", NOSPLIT, "func(list *uint16, blocks *uint64, count int) int")
 	Pragma("noescape")

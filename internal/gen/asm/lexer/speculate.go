@@ -14,11 +14,11 @@ const (
 
 // columns widens each byte of a chunk to the start of its column, in the units
 // that the stride is given in. That takes a table look-up out of each step of the lanes.
-func columns(name string, width int, setUp func(units Register) func(to, from Mem)) {
-	TEXT(name, NOSPLIT, "func(states *uint16, text *byte, strideUnits uint16)")
+func columns(name string, width int, setUp func(units, last Register) func(to, from Mem)) {
+	TEXT(name, NOSPLIT, "func(states *uint16, text *byte, strideUnits, lastSymbol uint16)")
 	Pragma("noescape")
 	states, text, at := Load(Param("states"), GP64()), Load(Param("text"), GP64()), GP64()
-	widen := setUp(Load(Param("strideUnits"), GP32()))
+	widen := setUp(Load(Param("strideUnits"), GP32()), Load(Param("lastSymbol"), GP32()))
 	XORL(at.As32(), at.As32())
 	Label("loop")
 	for offset := 0; offset < 64; offset += width / 2 {
@@ -33,14 +33,8 @@ func columns(name string, width int, setUp func(units Register) func(to, from Me
 	RET()
 }
 
-func lastColumn() Register {
-	word := GP32()
-	MOVL(U32(128), word)
-	return word
-}
-
-func columnsSSE(units Register) func(to, from Mem) {
-	stride, last := broadcastWordSSE(units), broadcastWordSSE(lastColumn())
+func columnsSSE(units, lastSymbol Register) func(to, from Mem) {
+	stride, last := broadcastWordSSE(units), broadcastWordSSE(lastSymbol)
 	return func(to, from Mem) {
 		v := XMM()
 		PMOVZXBW(from, v)
@@ -58,15 +52,15 @@ func broadcastWordSSE(word Register) VecVirtual {
 	return v
 }
 
-func columnsAVX(vector func() VecVirtual, store func(from, to Op)) func(Register) func(to, from Mem) {
+func columnsAVX(vector func() VecVirtual, store func(from, to Op)) func(units, lastSymbol Register) func(to, from Mem) {
 	broadcast := func(word Register) VecVirtual {
 		v := vector()
 		VMOVD(word, v.AsX())
 		VPBROADCASTW(v.AsX(), v)
 		return v
 	}
-	return func(units Register) func(to, from Mem) {
-		stride, last := broadcast(units), broadcast(lastColumn())
+	return func(units, lastSymbol Register) func(to, from Mem) {
+		stride, last := broadcast(units), broadcast(lastSymbol)
 		return func(to, from Mem) {
 			v := vector()
 			VPMOVZXBW(from, v)

@@ -1,0 +1,113 @@
+package lexer
+
+import (
+	"slices"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/triepack/triepack/internal/section/keys"
+)
+
+// The symbols of the lanes. Those below High are the ASCII bytes.
+const (
+	// High stands for a character of any class beyond ASCII, or for any one of its bytes.
+	High = utf8.RuneSelf + iota
+	// Continuation stands for each byte of a character after its first.
+	Continuation
+	// FirstWideClass and the symbols after it stand for Lanes.WideClasses.
+	FirstWideClass
+)
+
+// PlaneSize is the number of characters whose symbols are in a table.
+const PlaneSize = 1 << 16
+
+// Extension is the lanes with their shortcuts and wide columns. Kernels need those
+// in one table with the rest, so it is a copy, made when a text first needs it.
+type Extension struct {
+	// Bytes takes a text as it is, and Symbols one in which each character beyond
+	// ASCII has been replaced by its symbol and continuations.
+	Bytes, Symbols Table
+	// Plane holds the symbols of the first characters, and 0 for ASCII. It is nil
+	// if there are no wide columns.
+	Plane *[PlaneSize]byte
+
+	ofClass []byte
+	// inLiterals holds the characters beyond ASCII that a literal can match.
+	inLiterals map[rune]bool
+}
+
+type lazyExtension struct {
+	once sync.Once
+	Extension
+}
+
+// HasWideColumns reports whether the lanes can tell characters beyond ASCII apart.
+func (l *Lanes) HasWideColumns() bool { return len(l.WideTransitions) > 0 }
+
+// Extension returns the extension of derived lanes, given the rest of their pack.
+func (l *Lanes) Extension(lexer *Lexer, v *keys.Vocabulary) *Extension {
+	e := l.extension
+	e.once.Do(func() {
+		all := slices.Concat(l.Transitions, l.WideTransitions)
+		for _, shortcut := range l.Shortcuts {
+			all[shortcut.Index] = uint16(shortcut.State)
+		}
+		e.Bytes, e.Symbols = newTable(all[:len(l.Transitions)], l.Stride()), newTable(all, l.Stride())
+		if l.HasWideColumns() {
+			e.sortCharacters(lexer, l.WideClasses, v)
+		}
+	})
+	return &e.Extension
+}
+
+func (e *Extension) sortCharacters(lexer *Lexer, classes []uint16, v *keys.Vocabulary) {
+	e.ofClass = slices.Repeat([]byte{High}, int(lexer.ClassCount))
+	for i, class := range classes {
+		e.ofClass[class] = byte(FirstWideClass + i)
+	}
+	e.Plane, e.inLiterals = new([PlaneSize]byte), WideInLiterals(v)
+	for i, end := len(lexer.RangeStarts)-1, uint32(PlaneSize); i >= 0; i-- {
+		start := min(lexer.RangeStarts[i], end)
+		for r := start; r < end; r++ {
+			e.Plane[r] = e.ofClass[lexer.RangeClasses[i]]
+		}
+		end = start
+	}
+	for r := range e.inLiterals {
+		if uint32(r) < PlaneSize {
+			e.Plane[r] = High
+		}
+	}
+}
+
+// Symbol returns the symbol of a character beyond ASCII.
+func (e *Extension) Symbol(lexer *Lexer, r rune) byte {
+	switch {
+	case r < PlaneSize:
+		return e.Plane[r]
+	case e.inLiterals[r]:
+		return High
+	}
+	return e.ofClass[lexer.Class(r)]
+}
+
+// WideInLiterals returns the characters beyond ASCII that stand in a spelling of a key.
+func WideInLiterals(v *keys.Vocabulary) map[rune]bool {
+	var ascii [utf8.RuneSelf]bool
+	wide := map[rune]bool{}
+	for id := range v.Keys.Len() {
+		for _, r := range string(v.Keys.Folded.At(id)) {
+			if r < utf8.RuneSelf {
+				ascii[r] = true
+			} else {
+				wide[r] = true
+			}
+		}
+	}
+	for from, to := range v.Fold.Changes {
+		if from >= utf8.RuneSelf && (wide[to] || uint32(to) < utf8.RuneSelf && ascii[to]) {
+			wide[from] = true
+		}
+	}
+	return wide
+}
