@@ -36,6 +36,7 @@ Exit status: 0 done; 1 a negative answer, such as no match; 2 failure.`,
 	cobra.EnableCommandSorting = false
 	addGroup(root, "Scan text:", newFind(), newGrep(), newReplace(), newLex(), newLookup(), newExplain())
 	addGroup(root, "Look inside a pack:", newInfo(), newKeys(), newVerify(), newDiff(), newDump(), newGraph(), newReport())
+	addGroup(root, "Distribute packs:", newPull())
 	return root
 }
 
