@@ -5,13 +5,14 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/internal/position"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/scan/internal/search"
 )
 
 // The benchmark sends 5 GiB through a real pipe. This starts a stream that far in.
 func TestFindOffsetsPastFourGiB(t *testing.T) {
 	const far = 5 << 30
-	stream := search.NewStream(strings.NewReader("a\nb key"), search.Mode{})
+	stream := newStream(new(section.Pack), strings.NewReader("a\nb key"), search.Mode{})
 	defer stream.Close()
 	stream.Offset = far
 	stream.Read()

@@ -6,10 +6,11 @@ import (
 	"github.com/triepack/triepack/internal/flat"
 	"github.com/triepack/triepack/internal/handle"
 	"github.com/triepack/triepack/scan/internal/hash"
+	"github.com/triepack/triepack/scan/internal/loose"
 )
 
-// Lookup returns the id of the key that equals text under the pack's case, or
-// -1 and false. It allocates nothing.
+// Lookup returns the id of the key that equals text under the pack's case and
+// loose matching, or -1 and false. It allocates nothing.
 func (p *Pack) Lookup(text []byte) (int, bool) {
 	return inlined(func() (int, bool) {
 		t := (*handle.Handle)(p).Tables() // Each level of inlining costs an instruction.
@@ -23,7 +24,7 @@ func (p *Pack) Lookup(text []byte) (int, bool) {
 func (p *Pack) LookupString(text string) (int, bool) { return p.Lookup(flat.StringBytes(text)) }
 
 // inlined gets a large body into its callers, as the function of this name in
-// package tables does. They cannot be one: the compiler would take the nested
+// package hash does. They cannot be one: the compiler would take the nested
 // call for recursion.
 func inlined(f func() (int, bool)) (int, bool) { return f() }
 
@@ -36,7 +37,9 @@ func (p *Pack) LookupBatch(ids []int, texts [][]byte) int {
 	if len(ids) < len(texts) {
 		panic("triepack: LookupBatch needs as many ids as texts")
 	}
-	found := hash.Batch(t, ids, texts)
-	runtime.KeepAlive(t)
-	return found
+	defer runtime.KeepAlive(t)
+	if t.Fold.Loose != nil {
+		return loose.Batch(t, ids, texts)
+	}
+	return hash.Batch(t, ids, texts)
 }

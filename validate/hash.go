@@ -13,7 +13,7 @@ func checkHash(pack *section.Pack) error {
 	if err := firstFault(pack, checkBlockTables, checkPilotTable, checkPlans); err != nil {
 		return err
 	}
-	pack.Hash.Prepare(pack.Fold.Case, &pack.Keys.Folded)
+	pack.Hash.Prepare(&pack.Fold, &pack.Keys.Folded)
 	return nil
 }
 

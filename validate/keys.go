@@ -24,6 +24,9 @@ func checkKeys(pack *section.Pack) (err error) {
 			return err
 		}
 	}
+	if err = checkLinks(pack); err != nil {
+		return err
+	}
 	if len(keys.HasValue) == 0 {
 		return checkStringCount(pack, "keys.values", &keys.Values, 0)
 	}

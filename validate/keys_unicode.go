@@ -14,6 +14,9 @@ func checkFold(pack *section.Pack) error {
 	if fold.Case > format.Unicode {
 		return malformedScalar(pack, "fold", "mode", "exact, ascii or unicode", fold.Case.String())
 	}
+	if err := checkLoose(pack); err != nil {
+		return err
+	}
 	mostPages := 0
 	if fold.Case == format.Unicode {
 		mostPages = utf8.MaxRune/keys.FoldPage + 1

@@ -97,8 +97,21 @@ func (rcv *Fold) MutateDeltas(j int, n int32) bool {
 	return false
 }
 
+func (rcv *Fold) Loose(obj *Loose) *Loose {
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(10))
+	if o != 0 {
+		x := rcv._tab.Indirect(o + rcv._tab.Pos)
+		if obj == nil {
+			obj = new(Loose)
+		}
+		obj.Init(rcv._tab.Bytes, x)
+		return obj
+	}
+	return nil
+}
+
 func FoldStart(builder *flatbuffers.Builder) {
-	builder.StartObject(3)
+	builder.StartObject(4)
 }
 func FoldAddMode(builder *flatbuffers.Builder, mode Case) {
 	builder.PrependByteSlot(0, byte(mode), 0)
@@ -114,6 +127,9 @@ func FoldAddDeltas(builder *flatbuffers.Builder, deltas flatbuffers.UOffsetT) {
 }
 func FoldStartDeltasVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
 	return builder.StartVector(4, numElems, 4)
+}
+func FoldAddLoose(builder *flatbuffers.Builder, loose flatbuffers.UOffsetT) {
+	builder.PrependUOffsetTSlot(3, flatbuffers.UOffsetT(loose), 0)
 }
 func FoldEnd(builder *flatbuffers.Builder) flatbuffers.UOffsetT {
 	return builder.EndObject()

@@ -7,6 +7,7 @@ import (
 )
 
 func (w *writer) writeKeys(keys *keys.Keys) offset {
+	skips, links := vector(w, keys.Skips), vector(w, keys.Links)
 	hasValue, values := vector(w, keys.HasValue), w.strings(&keys.Values)
 	var folded offset
 	if !keys.SharesPool() {
@@ -18,6 +19,8 @@ func (w *writer) writeKeys(keys *keys.Keys) offset {
 	fb.KeysAddFolded(w.Builder, folded)
 	fb.KeysAddValues(w.Builder, values)
 	fb.KeysAddHasValue(w.Builder, hasValue)
+	fb.KeysAddLinks(w.Builder, links)
+	fb.KeysAddSkips(w.Builder, skips)
 	return fb.KeysEnd(w.Builder)
 }
 

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/section/keys"
 )
 
@@ -15,8 +14,8 @@ func Build(in Set, fold *keys.Fold) keys.Keys {
 		keys.Values, keys.HasValue = in.Values, in.HasValue
 	}
 	keys.Folded = keys.Spelled
-	if fold.Case != format.Exact {
-		if folded := foldPool(&keys.Spelled, fold); !bytes.Equal(folded.Text, keys.Spelled.Text) {
+	if !fold.IsExact() {
+		if folded := foldPool(&keys.Spelled, fold); !bytes.Equal(folded.Text, keys.Spelled.Text) || !slices.Equal(folded.Offsets, keys.Spelled.Offsets) {
 			keys.Folded = folded
 		}
 	}

@@ -25,13 +25,13 @@ func Words(class string) (keys.Words, error) {
 	if err != nil {
 		return keys.Words{}, fmt.Errorf("word characters: %w", err)
 	}
-	return keys.Words{Chars: chars}, nil
+	return keys.NewWords(chars, nil), nil
 }
 
 var defaultWords = sync.OnceValues(func() (keys.Words, error) {
 	chars, charsErr := ParseClass(defaultWordChars)
 	solo, soloErr := ParseClass(soloChars)
-	return keys.Words{Chars: chars, Solo: solo}, cmp.Or(charsErr, soloErr)
+	return keys.NewWords(chars, solo), cmp.Or(charsErr, soloErr)
 })
 
 // ParseClass reads a pattern that matches just one character.

@@ -4,7 +4,6 @@ import (
 	"math/bits"
 	"unsafe"
 
-	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/section/keys"
 )
 
@@ -37,16 +36,26 @@ func (s *shortcuts) setLandmarks(offsets []uint32) {
 }
 
 // Prepare turns on the shortcuts, once the section and the keys have been checked.
-func (h *Hash) Prepare(mode format.Case, keys *keys.Strings) {
+func (h *Hash) Prepare(fold *keys.Fold, keys *keys.Strings) {
 	const from4 = MaxShortKey - halfWord + 1
 	switch {
-	case mode != format.Exact:
+	case !fold.IsExact():
 	case h.Short.Present():
 		h.shortcuts = shortcuts{blocksFrom4: from4, blocksFrom1: halfWord - 1}
 	case h.OnlyPilots():
 		h.shortcuts = shortcuts{pilotsFrom4: from4}
+	}
+	if h.OnlyPilots() {
 		h.setLandmarks(keys.Offsets)
 	}
+}
+
+// GuessOffset returns about where a key lies in the folded pool, without a read
+// that would miss the cache. It needs OnlyPilots.
+func (h *Hash) GuessOffset(id uint32) int {
+	shift := h.landmarkShift & 31
+	near := h.landmarks[id>>shift:][:2]
+	return int(near[0]) + int(uint64(near[1]-near[0])*uint64(id&(1<<shift-1))>>shift)
 }
 
 // Lookup returns the id of the key that equals text under the pack's case, or
@@ -71,7 +80,7 @@ func (p *Dictionary) Lookup(text []byte) (int, bool) {
 			return p.findShortByPilot(text)
 		case n-1 < h.blocksFrom1:
 			return h.Short.findShort(tinyBlock(text))
-		case p.Fold.Case == format.Exact:
+		case p.Fold.IsExact():
 			return p.LookupFolded(text)
 		default:
 			return p.lookupFolding(text)

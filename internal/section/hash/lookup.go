@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 // FoldBuffer is the room on the stack for a folded text. A longer one goes
@@ -12,6 +13,9 @@ const FoldBuffer = 128
 
 // lookupFolding folds a text that a block table holds while it is in registers.
 func (p *Dictionary) lookupFolding(text []byte) (int, bool) {
+	if p.Fold.Loose != nil {
+		return p.lookupLoosely(text)
+	}
 	var beyond uint64 // the bits of bytes that need more than lowerWord
 	if p.Fold.Case == format.Unicode {
 		beyond = highBits
@@ -33,6 +37,18 @@ func (p *Dictionary) lookupFolding(text []byte) (int, bool) {
 		}
 	}
 	return p.foldAndFind(text)
+}
+
+func (p *Dictionary) lookupLoosely(text []byte) (int, bool) {
+	var buffer [FoldBuffer]byte
+	if folded, ok := p.Fold.Loose.FoldASCII(buffer[:], text); ok {
+		return p.LookupFolded(folded)
+	}
+	scratch := keys.BorrowScratch()
+	scratch.Folded = p.Fold.Loose.Append(scratch.Folded, text, p.Keys.Longest)
+	id, ok := p.LookupFolded(scratch.Folded)
+	scratch.Release()
+	return id, ok
 }
 
 // IsMedium reports whether a text has the length of a medium key.

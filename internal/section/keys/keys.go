@@ -26,6 +26,8 @@ type Keys struct {
 	Folded   Strings
 	Values   Strings
 	HasValue []byte
+	Links    []Link
+	Skips    []Skip
 
 	// Longest is the length of the longest folded key. It is not stored: the
 	// builder and the validator work it out.
@@ -78,5 +80,7 @@ func Read(t flat.Table) Keys {
 	}
 	keys.Values = ReadStrings(t.Table(2, "values"))
 	keys.HasValue = flat.Vector[byte](t, 3, "has_value")
+	keys.Links = flat.Vector[Link](t, 4, "links")
+	keys.Skips = flat.Vector[Skip](t, 5, "skips")
 	return keys
 }

@@ -22,6 +22,20 @@ func (c Ranges) Contains(r rune) bool {
 	return false
 }
 
+// setBits sets the bit of each member that the bitmap has room for. It visits each
+// character at most once, even if the ranges are malformed.
+func (c Ranges) setBits(bitmap []uint64) {
+	var r uint32
+	for _, span := range c {
+		end := min(span.High, uint32(64*len(bitmap)-1)) + 1
+		for r = max(r, span.Low); r < end; {
+			count := min(end-r, 64-r%64)
+			bitmap[r/64] |= ^uint64(0) >> (64 - count) << (r % 64)
+			r += count
+		}
+	}
+}
+
 // lowSet is a set of the characters that take one or two bytes.
 type lowSet [lowRunes / 64]uint64
 
@@ -29,16 +43,9 @@ const lowRunes = 0x800
 
 func (s *lowSet) has(r rune) bool { return s[uint32(r)/64%uint32(len(s))]>>(uint32(r)%64)&1 != 0 }
 
-// lowSet visits each character at most once, even if the ranges are malformed.
-func (c Ranges) lowSet() (set lowSet) {
-	var r uint32
-	for _, span := range c {
-		end := min(span.High, lowRunes-1) + 1
-		for r = max(r, span.Low); r < end; {
-			count := min(end-r, 64-r%64)
-			set[r/64] |= ^uint64(0) >> (64 - count) << (r % 64)
-			r += count
-		}
-	}
-	return set
-}
+// planeSet is a set of the characters of the Basic Multilingual Plane.
+type planeSet [planeRunes / 64]uint64
+
+const planeRunes = 0x10000
+
+func (s *planeSet) has(r rune) bool { return s[uint32(r)/64%uint32(len(s))]>>(uint32(r)%64)&1 != 0 }

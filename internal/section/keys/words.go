@@ -1,6 +1,7 @@
 package keys
 
 import (
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -15,8 +16,31 @@ type Words struct {
 	// own has none.
 	Solo Ranges
 
-	// These spare the alphabets with short characters a binary search.
+	// These spare most characters a binary search. The plane's sets are 24 KiB, and
+	// are made only once a text calls for them.
 	lowChars, lowSolo lowSet
+	plane             func() *planeSets
+}
+
+type planeSets struct{ chars, solo, marks planeSet }
+
+// NewWords returns the word test of these classes.
+func NewWords(chars, solo Ranges) Words {
+	w := Words{Chars: chars, Solo: solo}
+	chars.setBits(w.lowChars[:])
+	solo.setBits(w.lowSolo[:])
+	w.plane = sync.OnceValue(func() *planeSets {
+		sets := new(planeSets)
+		chars.setBits(sets.chars[:])
+		solo.setBits(sets.solo[:])
+		for _, span := range unicode.M.R16 {
+			for r := uint32(span.Lo); r <= uint32(span.Hi); r += uint32(span.Stride) {
+				sets.marks[r/64] |= 1 << (r % 64)
+			}
+		}
+		return sets
+	})
+	return w
 }
 
 // maxJoiners is how many joiners in a row the word test looks through. The bound
@@ -61,9 +85,6 @@ func (w *Words) EndIsKnown(text []byte, at int) bool {
 	return found
 }
 
-// EndsSolo reports whether text ends with a solo character.
-func (w *Words) EndsSolo(text []byte) bool { return w.IsSolo(w.before(text, len(text))) }
-
 // isDefault reports whether these are the default word characters.
 func (w *Words) isDefault() bool { return len(w.Solo) > 0 }
 
@@ -76,8 +97,10 @@ func (w *Words) isJoiner(r rune) bool {
 // isMark reports whether a word character is a combining mark. Released packs
 // list no marks, so it asks Go; the pack still decides which characters exist.
 func (w *Words) isMark(r rune) bool {
-	const firstHan, lastHan = 0x3400, 0x9fff // spared the binary search
-	return (r < firstHan || r > lastHan) && unicode.IsMark(r)
+	if r < planeRunes {
+		return w.plane().marks.has(r)
+	}
+	return unicode.IsMark(r)
 }
 
 // before returns the character before text[at], past any joiners.
@@ -109,6 +132,10 @@ func (w *Words) Joins(r rune) bool {
 	if r < lowRunes {
 		return w.lowChars.has(r) && !w.lowSolo.has(r)
 	}
+	if r < planeRunes {
+		sets := w.plane()
+		return sets.chars.has(r) && !sets.solo.has(r)
+	}
 	return !w.Solo.Contains(r) && w.Chars.Contains(r)
 }
 
@@ -117,11 +144,13 @@ func (w *Words) IsSolo(r rune) bool {
 	if r < lowRunes {
 		return w.lowSolo.has(r)
 	}
+	if r < planeRunes {
+		return w.plane().solo.has(r)
+	}
 	return w.Solo.Contains(r)
 }
 
 // ReadWords views the word characters.
 func ReadWords(t flat.Table) Words {
-	chars, solo := Ranges(flat.Vector[Range](t, 0, "chars")), Ranges(flat.Vector[Range](t, 1, "solo"))
-	return Words{Chars: chars, Solo: solo, lowChars: chars.lowSet(), lowSolo: solo.lowSet()}
+	return NewWords(flat.Vector[Range](t, 0, "chars"), flat.Vector[Range](t, 1, "solo"))
 }

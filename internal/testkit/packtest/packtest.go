@@ -51,7 +51,7 @@ func Open(t T, data []byte, kernel cpu.Kernel) *loader.Pack {
 	if err != nil {
 		t.Fatalf("opening: %v", err)
 	}
-	Tables(pack).Kernel = kernel
+	Tables(pack).UseKernel(kernel)
 	return pack
 }
 

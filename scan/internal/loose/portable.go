@@ -1,0 +1,97 @@
+package loose
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"unicode/utf8"
+
+	"github.com/triepack/triepack/internal/section/keys"
+)
+
+const (
+	lowBits  = 0x0101010101010101
+	highBits = 0x80 * lowBits
+)
+
+// translatePortable copies a block of text to window for each word of changes, with
+// ASCII folded. It marks each byte that may start a character that changes, and each
+// ASCII byte before a continuation byte. The text goes on for one more byte.
+func translatePortable(loose *keys.Loose, text, window []byte, changes []uint64) {
+	for i := range changes {
+		in, out := (*[blockSize + 1]byte)(text[i*blockSize:]), (*[blockSize]byte)(window[i*blockSize:])
+		var marks uint64
+		for at := 0; at < blockSize; at += 8 {
+			word, next := binary.LittleEndian.Uint64(in[at:]), binary.LittleEndian.Uint64(in[at+1:])
+			binary.LittleEndian.PutUint64(out[at:], translateWord(&loose.Bytes, word))
+			if (word|next)&highBits == 0 {
+				continue
+			}
+			marks |= gatherBits(^word&next&^(next<<1)) << at
+			for leads := word & (word << 1) & highBits; leads != 0; leads &= leads - 1 {
+				shift := bits.TrailingZeros64(leads) &^ 7
+				marks |= loose.Changes[word>>shift%64] >> (next >> shift % 64) & 1 << ((at + shift/8) & 63)
+			}
+		}
+		changes[i] = marks
+	}
+}
+
+func translateWord(table *[256]byte, word uint64) uint64 {
+	return uint64(table[byte(word)]) | uint64(table[byte(word>>8)])<<8 | uint64(table[byte(word>>16)])<<16 |
+		uint64(table[byte(word>>24)])<<24 | uint64(table[byte(word>>32)])<<32 | uint64(table[byte(word>>40)])<<40 |
+		uint64(table[byte(word>>48)])<<48 | uint64(table[byte(word>>56)])<<56
+}
+
+// gatherBits returns the top bit of each byte, the first byte's lowest.
+func gatherBits(word uint64) uint64 { return word & highBits * 0x0002040810204081 >> 56 }
+
+// equalBytes has a bit for each byte of word that is b.
+func equalBytes(word uint64, b byte) uint64 {
+	word ^= uint64(b) * lowBits
+	return gatherBits(^(word&^highBits + (utf8.RuneSelf-1)*lowBits | word))
+}
+
+// run is a stretch of the window to compact.
+type run struct {
+	// window goes on for a block past size.
+	window []byte
+	// source is where it came from.
+	size, source         int
+	squeezes, afterSpace bool
+}
+
+// compactPortable appends a run to folded without its fillers and, if it squeezes,
+// without each space that follows a space. It appends a span for each block of which
+// it kept anything. Both slices have room for the run and one more block.
+func compactPortable(r *run, folded []byte, spans []span) ([]byte, []span) {
+	var carry uint64
+	if r.afterSpace {
+		carry = 1
+	}
+	for at := 0; at < r.size; at += blockSize {
+		block, size := r.window[at:], min(blockSize, r.size-at)
+		var fillers, spaces uint64
+		for i := 0; i < size; i += 8 {
+			word := binary.LittleEndian.Uint64(block[i:])
+			fillers |= equalBytes(word, keys.Filler) << (i & 63)
+			spaces |= equalBytes(word, ' ') << (i & 63)
+		}
+		if !r.squeezes {
+			spaces = 0
+		}
+		// Adding the fillers carries the bit after a space across them.
+		after, overflow := bits.Add64(spaces<<1|carry, fillers, 0)
+		carry = spaces>>63 | overflow
+		kept := ^(fillers | spaces&after) & (^uint64(0) >> (blockSize - size))
+		if kept != 0 {
+			spans = append(spans, span{folded: len(folded), source: r.source + at, kept: kept})
+		}
+		for kept != 0 {
+			first := bits.TrailingZeros64(kept)
+			rest := kept + 1<<first
+			folded = append(folded, block[first:bits.TrailingZeros64(rest)]...)
+			kept &= rest
+		}
+	}
+	return folded, spans
+}
