@@ -32,6 +32,11 @@ type Options struct {
 	// WordChars is the class of word characters for whole-word searches, in
 	// Go's regexp syntax. Empty means Unicode letters, marks, digits and "_".
 	WordChars string
+	// Fold names the differences that matching passes over, beyond Case. Like Ignore,
+	// it is for lists: a pack with a dialect refuses it.
+	Fold format.Fold
+	// Ignore is a class of characters that matching passes over, such as "[.*_]".
+	Ignore string
 }
 
 // A Builder gathers keys and at most one dialect, and builds a pack of them.
@@ -40,8 +45,11 @@ type Options struct {
 type Builder struct {
 	options Options
 	entries keys.Log
+	allowed keys.Log
 	dialect *compiledDialect
 	files   []fs.FileInfo // that were read, and so must not be written
+
+	equations []keys.Equation
 
 	sourceWarnings, buildWarnings []string
 }
@@ -60,12 +68,13 @@ func (b *Builder) AddValue(key, value string) error {
 	return b.entries.Add(keys.Entry{Key: []byte(key), Value: []byte(value), HasValue: true})
 }
 
-// allOrNothing takes back the keys that add has added if it fails.
+// allOrNothing takes back the keys and phrases that add has added if it fails.
 func (b *Builder) allOrNothing(add func() error) error {
-	before := b.entries.Len()
+	before, allowedBefore := b.entries.Len(), b.allowed.Len()
 	err := add()
 	if err != nil {
 		b.entries.Truncate(before)
+		b.allowed.Truncate(allowedBefore)
 	}
 	return err
 }
@@ -73,9 +82,9 @@ func (b *Builder) allOrNothing(add func() error) error {
 // Build returns the pack's bytes.
 func (b *Builder) Build() ([]byte, error) {
 	b.buildWarnings = nil
-	input := assemble.Input{Case: b.options.Case, WordChars: b.options.WordChars}
+	input := assemble.Input{WordChars: b.options.WordChars}
 	if d := b.dialect; d != nil {
-		input.Name, input.Case, input.Lexer = d.spec.Name.Value, d.mode, d.lexer
+		input.Name, input.Lexer = d.spec.Name.Value, d.lexer
 		if err := b.entries.CheckKinds(func(kind []byte) error { return lexer.CheckKind(string(kind)) }); err != nil {
 			return nil, err
 		}
@@ -83,7 +92,10 @@ func (b *Builder) Build() ([]byte, error) {
 	if _, err := format.ParseCase(b.options.Case.String()); err != nil {
 		return nil, err
 	}
-	fold := keys.Fold(input.Case)
+	fold, err := b.foldTables()
+	if err != nil {
+		return nil, err
+	}
 	set, err := b.entries.Merge(&fold)
 	if err != nil {
 		return nil, err
@@ -91,7 +103,10 @@ func (b *Builder) Build() ([]byte, error) {
 	if set.Repeats != "" {
 		b.buildWarnings = []string{set.Repeats}
 	}
-	input.Set = set
+	input.Fold, input.Set = fold, set
+	if err := b.addAllowed(&input); err != nil {
+		return nil, err
+	}
 	return assemble.Pack(input)
 }
 

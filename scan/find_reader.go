@@ -59,7 +59,7 @@ type streamPlace struct {
 }
 
 // moveTo counts up to an offset in the stream's piece.
-func (p *streamPlace) moveTo(stream *search.Stream, to int) {
+func (p *streamPlace) moveTo(stream *stream, to int) {
 	passed := stream.Piece()[p.offset-stream.Offset : to]
 	if p.offset == 0 {
 		passed = passed[position.BOMLength(passed):]
@@ -67,7 +67,7 @@ func (p *streamPlace) moveTo(stream *search.Stream, to int) {
 	p.Position, p.offset = p.After(passed), stream.Offset+int64(to)
 }
 
-func (p *streamPlace) describe(stream *search.Stream, m search.Match) StreamMatch {
+func (p *streamPlace) describe(stream *stream, m search.Match) StreamMatch {
 	p.moveTo(stream, m.Start)
 	return StreamMatch{
 		Key:    m.Key,

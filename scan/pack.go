@@ -29,7 +29,7 @@ func (p *Pack) tables() *section.Pack { return (*handle.Handle)(p).Tables() }
 func (p *Pack) Name() string { return p.tables().Name }
 
 // Case returns which spellings of a key count as that key.
-func (p *Pack) Case() format.Case { return p.tables().Fold.Case }
+func (p *Pack) Case() format.Case { return p.tables().Fold.Mode() }
 
 // Checksum returns the checksum of the pack's file, which tells its versions apart.
 func (p *Pack) Checksum() uint64 { return p.tables().Header.Checksum }

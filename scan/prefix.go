@@ -25,7 +25,7 @@ func (p *Pack) LongestPrefix(text []byte) (Prefix, bool) {
 	if !ok {
 		return Prefix{Key: -1}, false
 	}
-	return Prefix{hit.Key, hit.Length, hit.Delta.Lines(), hit.Delta.Columns()}, true
+	return prefixOf(t, text, hit), true
 }
 
 // KeysWithPrefix yields the ids of the keys that start with prefix under the

@@ -30,9 +30,7 @@ func Check(data []byte) (Proof, error) {
 	if err != nil {
 		return Proof{}, err
 	}
-	// Each check may rely on the ones before it.
-	err = firstFault(pack, checkFeatures, checkFold, checkKeys, checkTrie, checkHash, checkWords, checkLexer, checkFilter, checkLanes)
-	if err != nil {
+	if err = firstFault(pack, checkFeatures, checkTables, checkLayers); err != nil {
 		return Proof{}, err
 	}
 	return Proof(handle.Seal(pack)), nil
@@ -46,6 +44,16 @@ func Verify(data []byte) error {
 		return err
 	}
 	pack := handle.Proof(proof).Tables()
+	return firstFault(pack, verifyTables, verifyLayers)
+}
+
+// checkTables and verifyTables also serve the list of allowed phrases. Each check
+// may rely on the ones before it.
+func checkTables(pack *section.Pack) error {
+	return firstFault(pack, checkFold, checkKeys, checkTrie, checkHash, checkWords, checkLexer, checkFilter, checkLanes)
+}
+
+func verifyTables(pack *section.Pack) error {
 	return firstFault(pack, verifyKeys, verifyTrie, verifyHash, verifyLexer, verifyFilter, verifyLanes)
 }
 

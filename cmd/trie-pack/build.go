@@ -22,6 +22,7 @@ type job struct {
 	output    string
 	options   builder.Options
 	caseIsSet bool
+	equate    []string // paths
 }
 
 // A result is a pack that has passed the loader's checks.
@@ -85,6 +86,9 @@ func (j *job) compile(b *builder.Builder) (result, error) {
 		progress = cli.StartProgress(j.cmd.ErrOrStderr(), "", 2*steps)
 	}
 	defer progress.Stop()
+	if err := j.readEquate(b); err != nil {
+		return result{}, err
+	}
 	for _, s := range j.sources {
 		progress.Describe("reading " + s.name)
 		if err := s.addTo(b, j.cmd.InOrStdin()); err != nil {

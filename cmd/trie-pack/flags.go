@@ -22,6 +22,7 @@ type flags struct {
 	format, delimiter           string
 	header, noHeader            bool
 	list                        builder.ListOptions
+	loose                       looseFlags
 	watch, allowEmpty           bool
 }
 
@@ -30,6 +31,7 @@ func (f *flags) register(cmd *cobra.Command) {
 	set.SortFlags = false
 	set.StringVarP(&f.output, "output", "o", "", "write the pack to `OUT`, or to standard output for -")
 	set.StringVar(&f.caseName, "case", "", "compare keys by `MODE`: exact (default), ascii or unicode")
+	f.loose.register(cmd)
 	set.StringVar(&f.wordChars, "word-chars", "", "the `CLASS` of word characters for whole-word searches, such as '[\\w-]'")
 	set.StringVar(&f.format, "format", "", "read sources as `FORMAT`, whatever their extension: txt, tsv, csv, json or toml")
 	set.StringVar(&f.list.Encoding, "encoding", "", "the `NAME` of the sources' encoding if it is not UTF-8, such as windows-1252")
@@ -75,6 +77,9 @@ func (f *flags) job(cmd *cobra.Command, args []string) (*job, error) {
 		if j.options.Case, err = format.ParseCase(f.caseName); err != nil {
 			return nil, err
 		}
+	}
+	if err := f.loose.apply(j); err != nil {
+		return nil, err
 	}
 	options, err := f.listOptions()
 	if err != nil {

@@ -174,8 +174,21 @@ func (rcv *Pack) Lanes(obj *Lanes) *Lanes {
 	return nil
 }
 
+func (rcv *Pack) Allowed(obj *Pack) *Pack {
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(28))
+	if o != 0 {
+		x := rcv._tab.Indirect(o + rcv._tab.Pos)
+		if obj == nil {
+			obj = new(Pack)
+		}
+		obj.Init(rcv._tab.Bytes, x)
+		return obj
+	}
+	return nil
+}
+
 func PackStart(builder *flatbuffers.Builder) {
-	builder.StartObject(12)
+	builder.StartObject(13)
 }
 func PackAddHeader(builder *flatbuffers.Builder, header flatbuffers.UOffsetT) {
 	builder.PrependStructSlot(0, flatbuffers.UOffsetT(header), 0)
@@ -212,6 +225,9 @@ func PackAddFilter(builder *flatbuffers.Builder, filter flatbuffers.UOffsetT) {
 }
 func PackAddLanes(builder *flatbuffers.Builder, lanes flatbuffers.UOffsetT) {
 	builder.PrependUOffsetTSlot(11, flatbuffers.UOffsetT(lanes), 0)
+}
+func PackAddAllowed(builder *flatbuffers.Builder, allowed flatbuffers.UOffsetT) {
+	builder.PrependUOffsetTSlot(12, flatbuffers.UOffsetT(allowed), 0)
 }
 func PackEnd(builder *flatbuffers.Builder) flatbuffers.UOffsetT {
 	return builder.EndObject()

@@ -34,6 +34,12 @@ func (f Features) Names() string {
 
 // Features returns the bits that the pack's tables call for.
 func (p *Pack) Features() (features Features) {
+	if p.Fold.Loose != nil {
+		features |= LooseMatching
+	}
+	if p.Allowed != nil {
+		features |= AllowList
+	}
 	if p.Lexer.Stateful.Present() {
 		features |= LexerState
 	}

@@ -21,8 +21,12 @@ type Pack struct {
 	Lexer  lexer.Lexer
 	Filter search.Filter
 	Lanes  lexer.Lanes
+	// Allowed is nil, or a list whose keys are the allowed phrases.
+	Allowed *Pack
+	// forFolded is a loose pack's view for text that is folded already.
+	forFolded *Pack
 
-	// Kernel is chosen when the pack is opened.
+	// Kernel is chosen when the pack is opened, by UseKernel.
 	Kernel cpu.Kernel
 
 	Header         Header
@@ -57,6 +61,14 @@ func Salvage(data []byte) (*Pack, []flat.Field) {
 
 func read(reader *flat.Reader, data []byte) *Pack {
 	root := reader.Root()
+	p := readTables(root, data)
+	if allowed := root.Table(12, "allowed"); allowed.Present() {
+		p.Allowed = readTables(allowed, data)
+	}
+	return p
+}
+
+func readTables(root flat.Table, data []byte) *Pack {
 	p := &Pack{
 		Bytes:          data,
 		Header:         flat.Scalar[Header](root, headerSlot, "header"),

@@ -9,20 +9,20 @@ import (
 	"github.com/triepack/triepack/builder/internal/lexer/lanes"
 	"github.com/triepack/triepack/builder/internal/search"
 	"github.com/triepack/triepack/builder/internal/trie"
-	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/section"
+	view "github.com/triepack/triepack/internal/section/keys"
 	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // Input is a pack's content.
 type Input struct {
 	Name string
-	Case format.Case
+	Fold view.Fold
 	// WordChars is a class in Go's regexp syntax, or empty for the default.
 	WordChars string
 
-	// Set has keys that are distinct under Case.
-	Set keys.Set
+	// Set has keys that are distinct under Fold, and Allowed the allowed phrases.
+	Set, Allowed keys.Set
 
 	// Lexer compiles a dialect's rules, given a pack with its Fold, Keys and
 	// Trie. It is nil for a list.
@@ -32,6 +32,9 @@ type Input struct {
 // Pack builds every table and returns the file.
 func Pack(in Input) ([]byte, error) {
 	pack, err := buildTables(in)
+	if err == nil {
+		err = buildLayers(&in, pack)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -40,7 +43,7 @@ func Pack(in Input) ([]byte, error) {
 
 func buildTables(in Input) (*section.Pack, error) {
 	pack := &section.Pack{Name: in.Name, UnicodeVersion: unicode.Version}
-	pack.Fold = keys.Fold(in.Case)
+	pack.Fold = in.Fold
 	var err error
 	if pack.Words, err = keys.Words(in.WordChars); err != nil {
 		return nil, err

@@ -52,7 +52,15 @@ func checkSize(what string, size int64) error {
 }
 
 func (w *writer) writePack(pack *section.Pack) {
+	w.FinishWithFileIdentifier(w.writeTables(pack), []byte(section.Identifier))
+}
+
+func (w *writer) writeTables(pack *section.Pack) offset {
 	// FlatBuffers grow backwards, so the last written comes first in the file.
+	var allowed offset
+	if pack.Allowed != nil {
+		allowed = w.writeTables(pack.Allowed)
+	}
 	lanes := w.writeLanes(&pack.Lanes)
 	filter := w.writeFilter(&pack.Filter)
 	lexer := w.writeLexer(&pack.Lexer)
@@ -67,6 +75,7 @@ func (w *writer) writePack(pack *section.Pack) {
 	featureNames := w.text([]byte(features.Names()))
 
 	fb.PackStart(w.Builder)
+	fb.PackAddAllowed(w.Builder, allowed)
 	fb.PackAddLanes(w.Builder, lanes)
 	fb.PackAddFilter(w.Builder, filter)
 	fb.PackAddLexer(w.Builder, lexer)
@@ -79,7 +88,7 @@ func (w *writer) writePack(pack *section.Pack) {
 	fb.PackAddName(w.Builder, name)
 	fb.PackAddFeatureNames(w.Builder, featureNames)
 	fb.PackAddHeader(w.Builder, fb.CreateHeader(w.Builder, 0, uint64(features), 0, format.Version))
-	w.FinishWithFileIdentifier(fb.PackEnd(w.Builder), []byte(section.Identifier))
+	return fb.PackEnd(w.Builder)
 }
 
 // vector writes integers, or structs that have the schema's layout. A vector of

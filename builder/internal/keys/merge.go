@@ -47,6 +47,9 @@ func (l *Log) Merge(fold *keys.Fold) (Set, error) {
 	}
 	for entry := range l.Len() {
 		key := m.foldInto(&m.folded, entry)
+		if len(key) == 0 {
+			return Set{}, fmt.Errorf("%s: %+.80q folds to nothing: all its characters are invisible or ignored", l.place(entry), l.keys.At(entry))
+		}
 		if len(key) > format.MaxKeyBytes {
 			return Set{}, fmt.Errorf("%s: the key that starts %.40q has %d bytes once folded; the limit is %d",
 				l.place(entry), l.keys.At(entry), len(key), format.MaxKeyBytes)
@@ -65,7 +68,7 @@ func (l *Log) Merge(fold *keys.Fold) (Set, error) {
 }
 
 func (m *merger) foldInto(buffer *[]byte, entry int) []byte {
-	if m.fold.Case == format.Exact {
+	if m.fold.IsExact() {
 		return m.keys.At(entry)
 	}
 	*buffer = m.fold.Append((*buffer)[:0], m.keys.At(entry))

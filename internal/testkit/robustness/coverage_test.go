@@ -19,7 +19,10 @@ var (
 // schemaPaths returns the path of each field below a table, such as "keys.spelled.text".
 func schemaPaths(bodies map[string]string, table, prefix string) (paths []string) {
 	for _, field := range schemaField.FindAllStringSubmatch(bodies[table], -1) {
-		if _, nested := bodies[field[2]]; nested {
+		if field[2] == table {
+			// The allowed phrases are a pack again, read and checked by the same code.
+			paths = append(paths, prefix+field[1]+".keys.spelled.text")
+		} else if _, nested := bodies[field[2]]; nested {
 			paths = append(paths, schemaPaths(bodies, field[2], prefix+field[1]+".")...)
 		} else {
 			paths = append(paths, prefix+field[1])

@@ -113,7 +113,9 @@ func (e *exercise) lookUp(words [][]byte) {
 		}
 		e.note("Lookup", i, id, prefix.Key, prefix.End, prefix.Lines, prefix.Columns)
 		e.listKeys(word)
-		e.query(i, word, id, prefix)
+		if !(*handle.Handle)(e.pack).Tables().Layered() {
+			e.query(i, word, id, prefix)
+		}
 	}
 }
 

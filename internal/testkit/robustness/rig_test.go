@@ -75,7 +75,7 @@ func (r *rig) try(data, text []byte, what func() string) (result outcome, err er
 		return refused, nil
 	}
 	if r.only != nil {
-		packtest.Tables(pack).Kernel = *r.only
+		packtest.Tables(pack).UseKernel(*r.only)
 		r.exercise(pack.Pack, text, false)
 		return loaded, nil
 	}
@@ -94,7 +94,7 @@ func (r *rig) compareKernels(pack *loader.Pack, text []byte, sound bool) {
 	explainTokens(packtest.Tables(pack), text)
 	var records [][]byte
 	for _, kernel := range cpu.Available() {
-		packtest.Tables(pack).Kernel = kernel
+		packtest.Tables(pack).UseKernel(kernel)
 		records = append(records, r.exercise(pack.Pack, text, sound))
 	}
 	if !sound {

@@ -120,7 +120,8 @@ var buildSamples = sync.OnceValues(func() (all []sample, err error) {
 		_, fields := section.Salvage(data)
 		all = append(all, sample{r.name, data, fields, []byte(r.text)})
 	}
-	return all, nil
+	loose, err := looseSamples()
+	return append(all, loose...), err
 })
 
 func samples(tb testing.TB) []sample {

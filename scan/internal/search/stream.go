@@ -4,14 +4,16 @@ import (
 	"io"
 	"sync"
 	"unicode/utf8"
+
+	"github.com/triepack/triepack/internal/section/keys"
 )
 
 const (
 	// readSize is what a stream asks of its reader at the least.
 	readSize = 32 << 10
-	// lookBehind is kept of the settled text: a whole character, for the word
-	// test, and more than a BOM, so that only a stream's first can be taken for one.
-	lookBehind = utf8.UTFMax
+	// lookBehind is kept of the settled text: all that the word test
+	// reads, and more than a BOM, so that only a stream's first can be taken for one.
+	lookBehind = keys.WordContext
 	// maxEmptyReads in a row show that a reader is stuck.
 	maxEmptyReads = 100
 )
