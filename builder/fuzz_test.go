@@ -62,6 +62,7 @@ func FuzzList(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, source []byte, layout, settings uint8) {
 		options := layouts[int(layout)%len(layouts)]
+		options.ExactCase = true
 		options.Raw, options.Comment = settings&1 != 0, strings.Repeat("#", int(settings>>1&1))
 		mode := format.Case(settings >> 2 % 3)
 		data := buildOrPlace(t, mode, source, options)
@@ -69,7 +70,7 @@ func FuzzList(f *testing.F) {
 			return
 		}
 		lines := listing(t, data)
-		if again := buildOrPlace(t, mode, []byte(lines), builder.ListOptions{}); !bytes.Equal(again, data) {
+		if again := buildOrPlace(t, mode, []byte(lines), builder.ListOptions{Format: builder.TSV}); !bytes.Equal(again, data) {
 			t.Fatalf("%q does not build the same pack", lines)
 		}
 	})

@@ -35,12 +35,25 @@ func (r *reader) findLayout(s *sample) (layout, error) {
 	if len(names) > 0 || r.isHeader(s, top) {
 		l.setHeader(s, top)
 		l.maxWidth = max(len(l.header), l.key+1, l.value+1)
-		l.tooWide = fmt.Sprintf("put a cell that has %q in it in quotes, or choose another --delimiter", s.delimiter)
+		l.tooWide = quoteAdvice(s.delimiter)
+		if r.grid != nil {
+			l.maxWidth = 0 // A cell beside the table can't have shifted the others.
+		}
+	}
+	if !isStandard(s.delimiter) {
+		l.usualWidth, _ = s.usual(width)
 	}
 	if r.Column == "" && l.value < 0 {
 		l.maxWidth, l.tooWide = 1, "choose the keys' column with --column"
 	}
 	return l, nil
+}
+
+func quoteAdvice(delimiter string) string {
+	if delimiter == Blanks {
+		return "put a cell that has a blank in it in quotes, or choose another --delimiter"
+	}
+	return fmt.Sprintf("put a cell that has %q in it in quotes, or choose another --delimiter", delimiter)
 }
 
 // isHeader never drops or keeps a doubtful row without saying so.

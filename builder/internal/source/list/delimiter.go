@@ -5,10 +5,19 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 )
 
-// Delimiters are the characters that may stand between the cells of a CSV file.
-const Delimiters = ",;\t|"
+const (
+	// Delimiters are the characters that spreadsheets put between the cells of a CSV file.
+	Delimiters = ",;\t|"
+	// Blanks is the delimiter that stands for any run of spaces and tabs.
+	Blanks = "space"
+)
+
+func isStandard(delimiter string) bool {
+	return len(delimiter) == 1 && strings.Contains(Delimiters, delimiter)
+}
 
 var delimiterLine = regexp.MustCompile(`^"?(?i:sep)=([` + Delimiters + `])"?[` + Delimiters + `]*$`)
 
@@ -16,21 +25,21 @@ var delimiterLine = regexp.MustCompile(`^"?(?i:sep)=([` + Delimiters + `])"?[` +
 func (r *reader) takeDelimiterLine() {
 	first, _, _ := bytes.Cut(r.text, []byte{'\n'})
 	if match := delimiterLine.FindSubmatch(first); match != nil {
-		r.Delimiter = cmp.Or(r.Delimiter, match[1][0])
+		r.Delimiter = cmp.Or(r.Delimiter, string(match[1]))
 		r.text = r.text[len(first):]
 	}
 }
 
 // chooseDelimiter returns the sample that was split the right way.
 func (r *reader) chooseDelimiter() (*sample, error) {
-	candidates := Delimiters
+	candidates := strings.Split(Delimiters, "")
 	if r.Format == TSV {
-		candidates = "\t"
-	} else if r.Delimiter != 0 {
-		candidates = string(r.Delimiter)
+		candidates = []string{"\t"}
+	} else if r.Delimiter != "" {
+		candidates = []string{r.Delimiter}
 	}
 	var samples []*sample
-	for _, delimiter := range []byte(candidates) {
+	for _, delimiter := range candidates {
 		samples = append(samples, r.sample(delimiter))
 	}
 	if s := r.withWidestHeader(samples); s != nil {
@@ -42,9 +51,9 @@ func (r *reader) chooseDelimiter() (*sample, error) {
 		if next := samples[1]; r.regularity(next) == r.regularity(best) && next.err == nil && best.err == nil {
 			return nil, r.unclearDelimiter(best, next)
 		}
-		if _, rows := best.usual(width); rows == 0 && best.delimiter != ',' {
+		if _, rows := best.usual(width); rows == 0 && best.delimiter != "," {
 			// Each row ends in it, as a list of HTML entities does.
-			return nil, r.unclearDelimiter(best, r.sample(','))
+			return nil, r.unclearDelimiter(best, r.sample(","))
 		}
 	}
 	return best, best.err
@@ -52,7 +61,7 @@ func (r *reader) chooseDelimiter() (*sample, error) {
 
 func (r *reader) unclearDelimiter(one, other *sample) error {
 	return r.errorf(one.rows[0].line, "unclear whether %q or %q is between the cells; choose with --delimiter",
-		one.delimiter, other.delimiter)
+		one.delimiter[0], other.delimiter[0])
 }
 
 // withWidestHeader returns the sample that has the named columns, if there are any.

@@ -24,26 +24,43 @@ func (t *tally) note(line int) {
 type doubts struct {
 	keyless, seams                        tally
 	tabbed, multiline, hidden, decomposed tally
+	wide, nested, padded, notHosts        tally
+	hostsLines, adblockRules, wildcards   tally
+	commentLines, commentEnds             [len(commentMarkers)]tally
+	cutKeys, cutPhrases                   tally
 }
 
 func (r *reader) warnOfDoubts() {
+	r.warnOfComments()
 	for _, doubt := range []struct {
 		tally
 		text string
 	}{
+		{r.hostsLines, "a key looks like a line of a hosts file; pass --format hosts if it is, or --format txt if not"},
+		{r.adblockRules, "a key looks like an Adblock rule; pass --format adblock if it is, or --format txt if not"},
+		{r.wildcards, "a key starts with *. as a wildcard does, but matches only a *; remove that, " +
+			"since lookup --domain covers subdomains, or pass --format txt if it is meant"},
+		{r.notHosts, "left out what is neither an address nor a host's name; pass --format txt to take lines as they are"},
+		{r.wide, "a row has more cells than most, so its key may be cut short; " + quoteAdvice(r.Delimiter)},
+		{r.nested, "left out a row whose key is an array or an object; choose another --column if that is the wrong one"},
+		{r.padded, "a key has spaces around it, which JSON keeps; remove them, or pass --raw if they are meant"},
 		{r.keyless, "left out a row that has no key"},
 		{r.seams, "took a byte-order mark within a line for the start of another file"},
 		{r.tabbed, "a key has a tab in it; pass --format tsv if a value follows the tab"},
 		{r.multiline, "a quoted key runs over several lines"},
 		{r.hidden, "a key has a control character or a no-break space in it, and matches only text that has it too"},
-		{r.decomposed, "a key is not in Unicode's composed form (NFC), so it will miss most text that looks the same"},
+		{r.decomposed, "a key is not in Unicode's composed form (NFC), so without --fold forms it will miss most text that looks the same"},
 	} {
-		switch {
-		case doubt.count == 1:
-			r.warnf(doubt.firstLine, "%s", doubt.text)
-		case doubt.count > 1:
-			r.warnf(doubt.firstLine, "%s (the first of %d)", doubt.text, doubt.count)
-		}
+		r.warnOf(doubt.tally, doubt.text)
+	}
+}
+
+func (r *reader) warnOf(t tally, text string) {
+	switch {
+	case t.count == 1:
+		r.warnf(t.firstLine, "%s", text)
+	case t.count > 1:
+		r.warnf(t.firstLine, "%s (the first of %d)", text, t.count)
 	}
 }
 
@@ -103,7 +120,7 @@ func (r *reader) warnOfTable(s *sample) {
 		return
 	}
 	for _, delimiter := range []byte(",;") {
-		if _, rows := r.sample(delimiter).usual(width); rows == len(s.rows) {
+		if _, rows := r.sample(string(delimiter)).usual(width); rows == len(s.rows) {
 			r.warnf(s.rows[0].line, "no row has a tab, but each has %q; pass --format csv if that is between the cells", delimiter)
 		}
 	}

@@ -14,11 +14,14 @@ import (
 // builds two packs for each input. Keys must be whole characters, come in order
 // and have the lines that the text gives them; errors must have a line.
 func FuzzRead(f *testing.F) {
-	formats, columns := []string{"", Text, TSV, CSV, JSON}, []string{"", "1", "2", "k", "v"}
+	formats, columns := []string{"", Text, TSV, CSV, JSON, JSONL, Hosts, Adblock, Hunspell}, []string{"", "1", "2", "k", "v"}
 	for format := range formats {
 		f.Add([]byte("T\n\"k\";v\n a;\"1\n\"\"\"\uFEFFb;2\n#c\n"), uint8(format), uint8(23), uint8(0))
 		f.Add([]byte("sep=|\nk\tv\na\t1\r$\"\\n\"\t2 # c\n"), uint8(format), uint8(0), uint8(2))
 		f.Add([]byte(`{"a": "\ud83d\ude00", "b": null, "c": 1}`), uint8(format), uint8(1), uint8(5))
+		f.Add([]byte("[{\"k\":\"a\",\"v\":1,\"w\":[{}]},[2],\"b\"]\n"), uint8(format), uint8(23), uint8(0))
+		f.Add([]byte("2\n0.0.0.0 a.b # c\n! Title: t\n@@||a.b^$all\nw/S po:x\n"), uint8(format), uint8(0), uint8(0))
+		f.Add([]byte("k v\na 1\n\"b c\" 2,5\nTotal 3,5\n"), uint8(format), uint8(23), uint8(64))
 	}
 	placed := regexp.MustCompile(`^f:[1-9][0-9]*: `)
 	f.Fuzz(func(t *testing.T, data []byte, format, column, settings uint8) {
@@ -27,11 +30,12 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		options := Options{
-			Format: formats[format%5], Column: columns[column%5], ValueColumn: columns[column/5%5],
+			Format: formats[int(format)%len(formats)], Column: columns[column%5], ValueColumn: columns[column/5%5],
 			Raw: settings&1 != 0, Comment: "#"[:settings>>1&1], Header: Header(settings >> 2 % 3),
+			Delimiter: []string{"", Blanks, "->", "→"}[settings>>6], Footer: int(settings >> 5 & 1), ByName: format > 127,
 		}
 		original, lines, last := slices.Clone(source), bytes.Split(source, []byte{'\n'}), 1
-		messages, err := Read("f", source, options, func(e Entry) error {
+		report, err := Read("f", source, options, func(e Entry) error {
 			if e.Line < last || e.Line > len(lines) || len(lines[e.Line-1]) == 0 {
 				t.Fatalf("%q is on line %d, after line %d", e.Key, e.Line, last)
 			}
@@ -42,6 +46,7 @@ func FuzzRead(f *testing.F) {
 			last = e.Line
 			return nil
 		})
+		messages := report.Warnings
 		if err != nil {
 			messages = append(messages, err.Error())
 		}

@@ -1,10 +1,15 @@
-// Package list reads keys and values from text, TSV, CSV and JSON.
+// Package list reads keys and values from text, tables, JSON, hosts files,
+// Adblock lists and Hunspell dictionaries.
+//
+// One rule holds for every reader. A file is read as its author meant, or a
+// message names the line, what looks wrong and the flag that settles it. What
+// is certain earns a note; what is not is read as it stands, with a warning.
 package list
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
+	"strings"
 	"unicode"
 
 	"github.com/triepack/triepack/internal/keyline"
@@ -12,10 +17,14 @@ import (
 
 // The formats of a list.
 const (
-	Text = "txt"
-	TSV  = "tsv"
-	CSV  = "csv"
-	JSON = "json"
+	Text     = "txt"
+	TSV      = "tsv"
+	CSV      = "csv"
+	JSON     = "json"
+	JSONL    = "jsonl"
+	Hosts    = "hosts"
+	Adblock  = "adblock"
+	Hunspell = "hunspell"
 )
 
 // Header says whether a table has a row of column names.
@@ -30,108 +39,100 @@ const (
 
 // Options say how to read a list. The builder's ListOptions describes them.
 type Options struct {
-	Format              string // empty if the name does not tell
+	Format              string // empty if neither the user nor the name tells
+	ByName              bool   // only the name's extension tells, so the content may know better
 	Column, ValueColumn string
 	Header              Header
-	Delimiter           byte
+	Footer              int
+	Delimiter           string
 	Comment             string
+	CommentLines        string
 	Raw                 bool
 }
 
-// An Entry is one key of a list. Its slices may point into the text.
+// An Entry is one key of a list. Its slices are valid until add returns.
 type Entry struct {
 	Key, Value []byte
 	HasValue   bool
+	Allowed    bool // the list names it as an exception
 	Line       int
+}
+
+// A Report says how a list was read.
+type Report struct {
+	Format          string
+	Warnings, Notes []string
 }
 
 type reader struct {
 	Options
-	name     string
-	text     []byte
-	add      func(Entry) error
-	warnings []string
+	name    string
+	text    []byte
+	grid    [][]string // in place of text, for a table that is in cells already
+	markers [][]byte   // that start a line to leave out
+	literal bool       // Text was asked for, so lines that look like something else are meant
+	add     func(Entry) error
+	report  Report
 	doubts
+}
+
+func newReader(name string, options Options, add func(Entry) error) *reader {
+	r := &reader{Options: options, name: name, add: add, literal: options.Format == Text && !options.ByName}
+	if r.Comment != "" {
+		r.markers = append(r.markers, []byte(r.Comment))
+	}
+	for marker := range strings.FieldsSeq(r.CommentLines) {
+		r.markers = append(r.markers, []byte(marker))
+	}
+	return r
 }
 
 // Read passes each entry of text, which is UTF-8 with LF line ends, to add.
 // Errors, add's too, and warnings start with the name and the line.
-func Read(name string, text []byte, options Options, add func(Entry) error) (warnings []string, err error) {
+func Read(name string, text []byte, options Options, add func(Entry) error) (Report, error) {
 	const dosEndOfFile = "\x1a" // COPY a+b still appends it
-	r := &reader{Options: options, name: name, text: bytes.TrimSuffix(text, []byte(dosEndOfFile)), add: add}
-	if r.Format == "" {
-		r.Format = r.unnamedFormat()
+	r := newReader(name, options, add)
+	r.text = bytes.TrimSuffix(text, []byte(dosEndOfFile))
+	if r.Format == "" || r.Format == Text && !r.literal {
+		r.Format = r.recognize()
 	}
+	return r.finish(r.read())
+}
+
+// ReadGrid is [Read] for a table that is in cells already. Its rows count as lines.
+func ReadGrid(name string, grid [][]string, options Options, add func(Entry) error) (Report, error) {
+	options.Format, options.Delimiter = CSV, ","
+	r := newReader(name, options, add)
+	r.grid = grid
+	return r.finish(r.readTable())
+}
+
+func (r *reader) read() error {
 	switch {
 	case r.Format == JSON:
-		err = r.readJSON()
+		return r.readJSON()
+	case r.Format == JSONL:
+		return r.readJSONLines()
+	case r.Format == Hosts:
+		return r.readHosts()
+	case r.Format == Adblock:
+		return r.readAdblock()
+	case r.Format == Hunspell:
+		return r.readHunspell()
 	case r.Format == Text:
-		err = r.readLines()
+		return r.readLines()
 	case r.Format == TSV && r.Column == "" && r.ValueColumn == "":
-		err = r.readPairs()
+		return r.readPairs()
 	default:
-		err = r.readTable()
+		return r.readTable()
 	}
+}
+
+func (r *reader) finish(err error) (Report, error) {
 	r.warnOfFence()
 	r.warnOfDoubts()
-	return r.warnings, err
-}
-
-// unnamedFormat reads standard input, and files with other extensions, so that
-// the output of trie-inspect keys can be piped back in.
-func (r *reader) unnamedFormat() string {
-	if r.Column != "" || r.ValueColumn != "" || r.Delimiter != 0 {
-		return CSV
-	}
-	text := trim(r.text)
-	if isJSON(text) {
-		r.warnf(1, "this looks like JSON, but is read as a key per line; pass --format json if it is")
-		return Text
-	}
-	if first, _, _ := bytes.Cut(text, []byte{'\n'}); isJSON(first) {
-		r.warnf(1, "this looks like JSON Lines, but each whole line is read as a key; %s", jsonShapes)
-	}
-	for rows := r.rows(0); rows.next(); {
-		if bytes.IndexByte(trim(rows.cells[0]), '\t') >= 0 {
-			return TSV
-		}
-	}
-	return Text
-}
-
-// isJSON wants a string inside brackets, since "[]" and "1" are likely keys.
-func isJSON(text []byte) bool { return bytes.IndexByte(text, '"') > 0 && json.Valid(text) }
-
-func (r *reader) readLines() error {
-	rows := r.rows(0)
-	for rows.next() {
-		line := r.withoutComment(rows.cells[0])
-		r.inspectKey(line, rows.line)
-		if key := r.field(line); len(key) > 0 {
-			if err := r.emit(Entry{Key: key, Line: rows.line}); err != nil {
-				return err
-			}
-		}
-	}
-	r.seams = rows.seams
-	return nil
-}
-
-// withoutComment cuts a comment that follows a space, so that C# stays whole.
-func (r *reader) withoutComment(line []byte) []byte {
-	if r.Comment == "" {
-		return line
-	}
-	for at := len(line) - len(bytes.TrimLeftFunc(line, isSpace)) + keyline.EscapedLength(trim(line)); ; at++ {
-		gap := bytes.Index(line[at:], []byte(r.Comment))
-		if gap < 0 {
-			return line
-		}
-		at += gap
-		if before := bytes.TrimRightFunc(line[:at], isSpace); len(before) < at {
-			return before
-		}
-	}
+	r.report.Format = r.Format
+	return r.report, err
 }
 
 // field returns the key or value that a cell stands for.
@@ -171,5 +172,17 @@ func (r *reader) errorf(line int, format string, args ...any) error {
 }
 
 func (r *reader) warnf(line int, format string, args ...any) {
-	r.warnings = append(r.warnings, r.errorf(line, format, args...).Error())
+	r.report.Warnings = append(r.report.Warnings, r.errorf(line, format, args...).Error())
+}
+
+func (r *reader) notef(format string, args ...any) {
+	r.report.Notes = append(r.report.Notes, r.name+": "+fmt.Sprintf(format, args...))
+}
+
+// count puts a number before a noun that takes a plain s.
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -1,6 +1,7 @@
 package list
 
 import (
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
@@ -18,6 +19,7 @@ type listCase struct {
 	options       Options
 	text, entries string
 	warning, err  string
+	file, note    string // the source's name if it is not "f", and a part of the one note
 }
 
 func run(t *testing.T, format string, cases []listCase) {
@@ -26,10 +28,13 @@ func run(t *testing.T, format string, cases []listCase) {
 		t.Run(c.name, func(t *testing.T) {
 			c.options.Format = format
 			var entries []string
-			warnings, err := Read("f", []byte(c.text), c.options, func(e Entry) error {
+			report, err := Read(cmp.Or(c.file, "f"), []byte(c.text), c.options, func(e Entry) error {
 				entry := fmt.Sprintf("%d:%s", e.Line, e.Key)
 				if e.HasValue {
 					entry += "=" + string(e.Value)
+				}
+				if e.Allowed {
+					entry += " allowed"
 				}
 				entries = append(entries, entry)
 				return nil
@@ -40,11 +45,15 @@ func run(t *testing.T, format string, cases []listCase) {
 				}
 				return
 			}
+			warnings := report.Warnings
 			if got := strings.Join(entries, "|"); got != c.entries {
 				t.Errorf("got %q, want %q", got, c.entries)
 			}
 			if len(warnings) != min(len(c.warning), 1) || !strings.Contains(strings.Join(warnings, ""), c.warning) {
 				t.Errorf("got warnings %q, want %q", warnings, c.warning)
+			}
+			if notes := report.Notes; len(notes) != min(len(c.note), 1) || !strings.Contains(strings.Join(notes, ""), c.note) {
+				t.Errorf("got notes %q, want %q", notes, c.note)
 			}
 		})
 	}
@@ -57,8 +66,8 @@ func TestText(t *testing.T) {
 		{name: "spaces", text: "\n a\t\n \n\u00A0b\u202F\u200B\n\u3000c\n\n", entries: "2:a|4:b|5:c"},
 		{name: "raw", options: Options{Raw: true}, text: " a\t\n\n \n", entries: "1: a\t|3: "},
 		{name: "hash is text", text: "#a\nb # c\n", entries: "1:#a|2:b # c"},
-		{name: "comments", options: Options{Comment: "#"}, text: "#a\n  # b\nC#\nF# # d\n$\"a #\" # e\n", entries: "3:C#|4:F#|5:a #"},
-		{name: "long marker", options: Options{Comment: "//"}, text: "//a\nhttp://b // c\n", entries: "2:http://b"},
+		{name: "comments", options: Options{Comment: "#"}, text: "#a\n  # b\nC#\nF# # d\n$\"a #\" # e\n", entries: "3:C#|4:F#|5:a #", note: "cut the end off 2 lines, from line 4 on"},
+		{name: "long marker", options: Options{Comment: "//"}, text: "//a\nhttp://b // c\n", entries: "2:http://b", note: "--comment-lines '//'"},
 		{name: "quotes are text", text: "\"a\"\n\"b\n$\"c\n", entries: "1:\"a\"|2:\"b|3:$\"c"},
 		{name: "escapes", text: `$" a\n\x00"`, entries: "1: a\n\x00"},
 		{name: "DOS end of file", text: "a\n\x1a", entries: "1:a"},
@@ -140,7 +149,7 @@ func TestCSVByNumber(t *testing.T) {
 		{name: "column 0", options: Options{Column: "0"}, text: "a,b\n", err: "no column 0"},
 		{name: "which delimiter", options: data, text: "a;1,5\nb;2,5\n", err: `unclear whether ',' or ';' is between`},
 		{name: "entities", options: data, text: "&lt;\n&gt;\n", err: "--delimiter"},
-		{name: "delimiter", options: Options{Column: "2", Delimiter: ';', Header: HeaderAbsent}, text: "a;1,5\n", entries: "1:1,5"},
+		{name: "delimiter", options: Options{Column: "2", Delimiter: ";", Header: HeaderAbsent}, text: "a;1,5\n", entries: "1:1,5"},
 	})
 }
 

@@ -12,7 +12,7 @@ const sampleRows = 1000
 
 // A sample is the first rows of a table that are not blank, split one way.
 type sample struct {
-	delimiter byte
+	delimiter string
 	rows      []row
 	err       error // what cut the sample short
 }
@@ -22,7 +22,7 @@ type row struct {
 	line  int
 }
 
-func (r *reader) sample(delimiter byte) *sample {
+func (r *reader) sample(delimiter string) *sample {
 	s := &sample{delimiter: delimiter}
 	rows := r.rows(delimiter)
 	for len(s.rows) < sampleRows && rows.next() {

@@ -7,19 +7,20 @@ import (
 
 // A layout says where in a table the keys and values are.
 type layout struct {
-	delimiter  byte
+	delimiter  string
 	key, value int      // columns from 0; value is -1 if there is none
 	skip       int      // rows above the data: titles and the header
 	header     [][]byte // nil if there is none
 	maxWidth   int      // of a row; 0 for any
 	tooWide    string   // the advice for a wider row
+	usualWidth int      // if a wider row deserves a warning; else 0
 }
 
 // readPairs reads TSV in its plain form: a key, and maybe a tab and a value.
 func (r *reader) readPairs() error {
-	l := layout{delimiter: '\t', value: 1, maxWidth: 2,
+	l := layout{delimiter: "\t", value: 1, maxWidth: 2,
 		tooWide: "a .tsv row is a key and a value, so choose with --column and --value-column"}
-	switch s := r.sample('\t'); {
+	switch s := r.sample("\t"); {
 	case r.Header == HeaderUnknown:
 		r.warnOfTable(s)
 	case r.Header == HeaderPresent && len(s.rows) > 0:
@@ -48,8 +49,8 @@ func (l *layout) setHeader(s *sample, row int) {
 }
 
 func (r *reader) readRows(l layout) error {
-	rows := r.rows(l.delimiter)
-	for rows.next() {
+	rows, end, sums := r.rows(l.delimiter), r.footerLine(l.delimiter), r.newTotals()
+	for rows.next() && rows.line < end {
 		filled := width(rows.cells)
 		switch {
 		case l.skip > 0:
@@ -58,7 +59,14 @@ func (r *reader) readRows(l layout) error {
 		case l.maxWidth > 0 && filled > l.maxWidth:
 			return r.errorf(rows.line, "the row has %d cells (%s), not %d; %s",
 				filled, showCells(rows.cells[:filled]), l.maxWidth, l.tooWide)
+		case sums.leavesOut(rows.cells[:filled], rows.line):
 		default:
+			if l.usualWidth > 0 && filled > l.usualWidth {
+				r.wide.note(rows.line)
+			}
+			if !rows.quotedStart {
+				r.inspectComment(rows.cells[0], rows.line)
+			}
 			if err := r.readRow(&l, rows.cells, rows.line); err != nil {
 				return err
 			}
@@ -68,6 +76,7 @@ func (r *reader) readRows(l layout) error {
 		return r.errorf(rows.line, "%w", rows.err)
 	}
 	r.seams = rows.seams
+	sums.warn()
 	return nil
 }
 
@@ -93,6 +102,8 @@ func (r *reader) readRow(l *layout, cells [][]byte, line int) error {
 	r.inspectKey(cells[l.key], line)
 	if 0 <= l.value && l.value < len(cells) {
 		entry.Value, entry.HasValue = r.field(cells[l.value]), true
+	} else if 0 <= l.value && r.grid != nil {
+		entry.HasValue = true // A sheet's row has no end, and saved as CSV it would have the cell.
 	}
 	return r.emit(entry)
 }
