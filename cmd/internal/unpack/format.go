@@ -4,11 +4,7 @@
 // It belongs to the commands, so that the library links no compression.
 package unpack
 
-import (
-	"path/filepath"
-	"slices"
-	"strings"
-)
+import "slices"
 
 // A Format is a kind of compression.
 type Format uint8
@@ -67,13 +63,4 @@ func Detect(head []byte) Format {
 // undecided reports whether more bytes could still make head a signature.
 func undecided(head []byte) bool {
 	return slices.ContainsFunc(signatures, func(s signature) bool { return len(head) < len(s.low) && s.agrees(head) })
-}
-
-// TrimExtension returns a file's name without the extension that a compressor adds.
-func TrimExtension(name string) string {
-	switch extension := filepath.Ext(name); strings.ToLower(extension) {
-	case ".gz", ".gzip", ".zst", ".zstd", ".bz2", ".xz":
-		return strings.TrimSuffix(name, extension)
-	}
-	return name
 }

@@ -198,14 +198,6 @@ func TestDoesNotReadAhead(t *testing.T) {
 	}
 }
 
-func TestTrimExtension(t *testing.T) {
-	for name, want := range map[string]string{"a.tsv.gz": "a.tsv", "a.ZST": "a", "a.txt": "a.txt", "xz": "xz"} {
-		if got := TrimExtension(name); got != want {
-			t.Errorf("%s: got %s", name, got)
-		}
-	}
-}
-
 // FuzzReader wants no panic, and the same result wherever reads are cut.
 func FuzzReader(f *testing.F) {
 	for _, format := range formats {
