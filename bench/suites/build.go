@@ -11,6 +11,7 @@ import (
 	"github.com/triepack/triepack/bench/internal/harness"
 	"github.com/triepack/triepack/bench/internal/native"
 	"github.com/triepack/triepack/builder"
+	"github.com/triepack/triepack/loader"
 )
 
 func init() {
@@ -24,6 +25,7 @@ func init() {
 			c.Notef("gperf writes its C source in %v", gperf.BuildTime.Round(time.Millisecond))
 		})
 		s.Case("keys-all", func(c *harness.Case) { buildWithin(c, c.Lines(c.Path("keys-all.txt")), 2*time.Second) })
+		s.Case("hosts-million", buildHosts)
 		s.Case("ten-million", buildTenMillion)
 	})
 }
@@ -36,6 +38,39 @@ func buildWithin(c *harness.Case, keys [][]byte, limit time.Duration) {
 	build()
 	c.Limit("one build", time.Since(start).Seconds(), limit.Seconds(), "s")
 	c.Ours("builder", build)
+}
+
+// buildHosts builds the same million names from a hosts file and from a plain
+// list, both in memory and with default options. So the hosts file also pays
+// for being recognised, and for its ASCII case.
+func buildHosts(c *harness.Case) {
+	const count = 1_000_000
+	words := slices.DeleteFunc(c.Lines(c.Path("keys-all.txt")), func(word []byte) bool {
+		return bytes.ContainsFunc(word, func(r rune) bool { return r < 'a' || r > 'z' })
+	})
+	hosts, plain := []byte("# A block list\n127.0.0.1 localhost\n"), []byte(nil)
+	for i := range count {
+		start := len(plain)
+		plain = fmt.Appendf(plain, "%s%d.%s.example\n", []string{"ads", "cdn", "t"}[i%3], i/len(words), words[i%len(words)])
+		hosts = append(append(hosts, "0.0.0.0 "...), plain[start:]...)
+	}
+	build := func(source []byte) func() int {
+		return func() int {
+			b := builder.New(builder.Options{})
+			c.Check(b.AddList("list.txt", bytes.NewReader(source), builder.ListOptions{}))
+			data, err := b.Build()
+			c.Check(err)
+			pack, err := loader.FromBytes(data)
+			c.Check(err)
+			defer pack.Close()
+			return pack.Len()
+		}
+	}
+	c.Operations(count, "name")
+	c.Ours("hosts file", build(hosts))
+	c.Ours("plain list", build(plain))
+	c.Target("hosts file", "plain list", 1/1.5)
+	c.Notef("each pass reads, builds and loads a million generated names, as trie-pack does")
 }
 
 // buildTenMillion builds once, in its set-up, and then looks a sample of the keys up.
