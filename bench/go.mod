@@ -22,7 +22,7 @@ require (
 	github.com/klauspost/compress v1.21.0
 	github.com/tdewolff/parse/v2 v2.25.0
 	github.com/triepack/triepack v0.0.0-00010101000000-000000000000
-	golang.org/x/net v0.58.0
+	golang.org/x/net v0.63.0
 	golang.org/x/sys v0.50.0
 	mvdan.cc/sh/v3 v3.15.0
 )

@@ -7,7 +7,8 @@
 // A key is a non-empty, valid UTF-8 string with an optional value. Its id is
 // its rank of first appearance, from 0. Keys that are equal under the pack's
 // case merge into the first spelling, which takes the value of whichever has
-// one. Two different values for one key fail the build.
+// one. Two different values for one key fail the build, unless
+// [Options.Duplicates] says otherwise.
 package builder
 
 import (
@@ -32,6 +33,8 @@ type Options struct {
 	// WordChars is the class of word characters for whole-word searches, in
 	// Go's regexp syntax. Empty means Unicode letters, marks, digits and "_".
 	WordChars string
+	// Duplicates says what one key with two values means.
+	Duplicates Duplicates
 	// Fold names the differences that matching passes over, beyond Case. Like Ignore,
 	// it is for lists: a pack with a dialect refuses it.
 	Fold format.Fold
@@ -47,6 +50,7 @@ type Builder struct {
 	entries keys.Log
 	allowed keys.Log
 	dialect *compiledDialect
+	lists   lists
 	files   []fs.FileInfo // that were read, and so must not be written
 
 	equations []keys.Equation
@@ -82,6 +86,9 @@ func (b *Builder) allOrNothing(add func() error) error {
 // Build returns the pack's bytes.
 func (b *Builder) Build() ([]byte, error) {
 	b.buildWarnings = nil
+	if err := b.checkDuplicates(); err != nil {
+		return nil, err
+	}
 	input := assemble.Input{WordChars: b.options.WordChars}
 	if d := b.dialect; d != nil {
 		input.Name, input.Lexer = d.spec.Name.Value, d.lexer
@@ -96,7 +103,7 @@ func (b *Builder) Build() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	set, err := b.entries.Merge(&fold)
+	set, err := b.entries.MergeBy(&fold, keys.Duplicates(b.options.Duplicates))
 	if err != nil {
 		return nil, err
 	}

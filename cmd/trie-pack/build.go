@@ -27,8 +27,9 @@ type job struct {
 
 // A result is a pack that has passed the loader's checks.
 type result struct {
-	data []byte
-	keys int
+	data      []byte
+	keys      int
+	firstKeys string
 }
 
 func (j *job) once() error {
@@ -51,7 +52,7 @@ func (j *job) checkOutput() error {
 		return nil
 	}
 	output, _ := os.Stat(j.output)
-	for _, s := range j.sources {
+	for _, s := range j.inputs() {
 		sameName := s.isFile() && samePlace(s.name, j.output)
 		if sameName || output != nil && output.Mode().IsRegular() && os.SameFile(output, s.stat()) {
 			return fmt.Errorf("%s: the output is also a source", j.output)
@@ -61,24 +62,28 @@ func (j *job) checkOutput() error {
 	case output == nil:
 	case output.IsDir():
 		return fmt.Errorf("%s: the output is a directory; name a file in it", j.output)
-	case output.Size() > 0 && builder.FormatOf(j.output) != "" && j.current().data == nil:
+	case output.Size() > 0 && formatOf(j.output) != "" && j.current().data == nil:
 		// As after "trie-pack -o *.txt", or with source and output swapped.
 		return fmt.Errorf("%s: the output looks like a source, not a pack; remove it first if it is to be replaced", j.output)
 	}
 	return nil
 }
 
-// build reads the sources and prints their warnings.
+// build reads the sources and prints their notes and warnings.
 func (j *job) build() (result, error) {
 	b := builder.New(j.options)
-	built, err := j.compile(b)
-	for _, warning := range b.Warnings() {
+	var warnings []string
+	built, err := j.compile(b, func(warning string) { warnings = append(warnings, warning) })
+	for _, note := range b.Notes() {
+		cli.Notef(j.cmd, "note: %s", note)
+	}
+	for _, warning := range append(warnings, b.Warnings()...) {
 		cli.Warnf(j.cmd, "%s", warning)
 	}
 	return built, err
 }
 
-func (j *job) compile(b *builder.Builder) (result, error) {
+func (j *job) compile(b *builder.Builder, warn func(string)) (result, error) {
 	// The bar counts a step for each source, and as many again for building.
 	steps := int64(len(j.sources))
 	var progress *cli.Progress
@@ -91,7 +96,7 @@ func (j *job) compile(b *builder.Builder) (result, error) {
 	}
 	for _, s := range j.sources {
 		progress.Describe("reading " + s.name)
-		if err := s.addTo(b, j.cmd.InOrStdin()); err != nil {
+		if err := s.addTo(b, j.cmd.InOrStdin(), warn); err != nil {
 			return result{}, err
 		}
 		progress.Add(1)
@@ -122,7 +127,7 @@ func (j *job) check(data []byte) (result, error) {
 	if j.caseIsSet && pack.Case() != j.options.Case {
 		return result{}, fmt.Errorf("the dialect's case is %s, but --case is %s", pack.Case(), j.options.Case)
 	}
-	return result{data, pack.Len()}, nil
+	return result{data, pack.Len(), firstKeys(pack)}, nil
 }
 
 // current returns the pack that is at the output now. It has no data if there is none that loads.
@@ -139,7 +144,7 @@ func (j *job) current() result {
 		return result{}
 	}
 	defer pack.Close()
-	return result{data, pack.Len()}
+	return result{data: data, keys: pack.Len()}
 }
 
 func (j *job) write(built result) error {
@@ -155,6 +160,9 @@ func (j *job) write(built result) error {
 		cli.Warnf(j.cmd, "%s", warning)
 	}
 	cli.Notef(j.cmd, "wrote %s: %s, %d bytes", j.output, countKeys(built.keys), len(built.data))
+	if built.keys > 0 {
+		cli.Notef(j.cmd, "first keys: %s", built.firstKeys)
+	}
 	return nil
 }
 

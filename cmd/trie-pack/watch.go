@@ -19,7 +19,7 @@ func (j *job) watch(allowEmpty bool) error {
 	if err := j.checkOutput(); err != nil {
 		return err
 	}
-	for _, s := range j.sources {
+	for _, s := range j.inputs() {
 		if info := s.stat(); info != nil && !info.Mode().IsRegular() {
 			return fmt.Errorf("%s: --watch needs a regular file, which can be read again", s.name)
 		}
@@ -53,7 +53,7 @@ func (j *job) watch(allowEmpty bool) error {
 
 func (j *job) files() []string {
 	var paths []string
-	for _, s := range j.sources {
+	for _, s := range j.inputs() {
 		if s.isFile() {
 			paths = append(paths, s.name)
 		}
@@ -84,8 +84,8 @@ func (j *job) rebuild(allowEmpty bool) (result, error) {
 }
 
 func (j *job) statSources() []fs.FileInfo {
-	infos := make([]fs.FileInfo, len(j.sources))
-	for i, s := range j.sources {
+	infos := make([]fs.FileInfo, len(j.inputs()))
+	for i, s := range j.inputs() {
 		infos[i] = s.stat()
 	}
 	return infos

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"hash/maphash"
 	"math/bits"
+	"slices"
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/section/keys"
@@ -22,10 +23,23 @@ type Set struct {
 	Repeats string
 }
 
+// Duplicates says what one key with two values means.
+type Duplicates uint8
+
+// The meanings, which the builder's constants describe.
+const (
+	Refuse Duplicates = iota
+	KeepFirst
+	KeepLast
+	Join
+)
+
 type merger struct {
 	*Log
-	fold *keys.Fold
-	seed maphash.Seed // decides only where a key sits in slots, never the result
+	duplicates Duplicates
+	joined     map[int][]uint32 // for an id, the entries with further values
+	fold       *keys.Fold
+	seed       maphash.Seed // decides only where a key sits in slots, never the result
 	// slots is an open-addressed table: the top half of a key's hash, then its id plus 1.
 	slots []uint64
 	// first and valued give, for an id, the entries that hold its spelling and its value.
@@ -39,9 +53,12 @@ type merger struct {
 
 // Merge joins the entries that are equal under fold. A key keeps its first
 // spelling, and the value of whichever entry has one; two values are an error.
-func (l *Log) Merge(fold *keys.Fold) (Set, error) {
+func (l *Log) Merge(fold *keys.Fold) (Set, error) { return l.MergeBy(fold, Refuse) }
+
+// MergeBy is Merge with another meaning for two values.
+func (l *Log) MergeBy(fold *keys.Fold, duplicates Duplicates) (Set, error) {
 	m := &merger{
-		Log: l, fold: fold, seed: maphash.MakeSeed(),
+		Log: l, fold: fold, duplicates: duplicates, joined: map[int][]uint32{}, seed: maphash.MakeSeed(),
 		slots: make([]uint64, 1<<bits.Len(uint(l.Len()+l.Len()/2))),
 		first: make([]uint32, 0, l.Len()), valued: make([]uint32, 0, l.Len()),
 	}
@@ -99,19 +116,26 @@ func (m *merger) repeat(id, entry int) {
 	}
 	switch earlier := int(m.valued[id]); {
 	case !m.hasValue[entry]:
-	case !m.hasValue[earlier]:
+	case !m.hasValue[earlier], m.duplicates == KeepLast:
 		m.valued[id] = uint32(entry)
-	case !bytes.Equal(m.values.At(entry), m.values.At(earlier)):
+	case m.duplicates == KeepFirst, bytes.Equal(m.values.At(entry), m.values.At(earlier)):
+	case m.duplicates == Join:
+		m.joined[id] = append(m.joined[id], uint32(entry))
+	default:
 		if m.conflicts++; m.conflicts <= maxConflicts {
-			m.errs = append(m.errs, fmt.Errorf("%s: one key with two values: %.80q has %.80q here, but %.80q has %.80q at %s",
+			advice := ""
+			if m.conflicts == 1 {
+				advice = "; settle it with --duplicates first, last or join"
+			}
+			m.errs = append(m.errs, fmt.Errorf("%s: one key with two values: %.80q has %.80q here, but %.80q has %.80q at %s%s",
 				m.place(entry), m.keys.At(entry), m.values.At(entry),
-				m.keys.At(earlier), m.values.At(earlier), m.place(earlier)))
+				m.keys.At(earlier), m.values.At(earlier), m.place(earlier), advice))
 		}
 	}
 }
 
 func (m *merger) set() Set {
-	set := Set{Keys: pick(&m.keys, m.first), Values: pick(&m.values, m.valued), HasValue: make([]byte, (len(m.first)+7)/8)}
+	set := Set{Keys: pick(&m.keys, m.first), Values: m.pickValues(), HasValue: make([]byte, (len(m.first)+7)/8)}
 	for id, entry := range m.valued {
 		if m.hasValue[entry] {
 			set.HasValue[id/8] |= 1 << (id % 8)
@@ -124,6 +148,30 @@ func (m *merger) set() Set {
 		set.Repeats = fmt.Sprintf("merged %d repeated keys; the first: %s", m.repeats, m.firstRepeat)
 	}
 	return set
+}
+
+// pickValues returns each id's value, with those that are joined to it.
+func (m *merger) pickValues() keys.Strings {
+	if len(m.joined) == 0 {
+		return pick(&m.values, m.valued)
+	}
+	var values keys.Strings
+	for id, entry := range m.valued {
+		value := slices.Clip(m.values.At(int(entry)))
+		if further := m.joined[id]; further != nil {
+			seen := map[string]bool{"": true, string(value): true}
+			for _, entry := range further {
+				if next := m.values.At(int(entry)); !seen[string(next)] {
+					if seen[string(next)] = true; len(value) > 0 {
+						value = append(value, ',')
+					}
+					value = append(value, next...)
+				}
+			}
+		}
+		values.Append(value)
+	}
+	return values
 }
 
 // pick returns the given entries of a pool. If that is all of them, they are in order.
