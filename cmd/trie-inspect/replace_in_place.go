@@ -3,6 +3,9 @@ package main
 import (
 	"io"
 	"slices"
+	"strings"
+	"sync"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -24,11 +27,15 @@ func (v *replaceVerb) rewriteFiles(cmd *cobra.Command, packName string, names []
 	byValues := replacesByValues(cmd)
 	return packfile.Use(packName, func(pack *packfile.Pack) error {
 		warnIfNoValues(cmd, packName, pack.Pack.Pack)
+		beyondASCII := sync.OnceValue(func() bool { return v.writesBeyondASCII(pack, byValues) })
 		return inplace.Edit{
 			Affects: func(job batch.Job) (affects bool, err error) {
 				err = pack.GuardReads(job.Text, func(text io.Reader) error {
 					affects, err = v.hasMatch(pack, text, byValues)
 					warnOfLegacyText(job, pack.Pack.Pack)
+					if affects && job.Text.Legacy() && beyondASCII() {
+						job.Warn("is not UTF-8, but any replacement beyond ASCII is written to it as UTF-8")
+					}
 					return err
 				})
 				return affects, err
@@ -51,4 +58,13 @@ func (v *replaceVerb) hasMatch(pack *packfile.Pack, text io.Reader, needsValue b
 		}
 	}
 	return false, nil
+}
+
+// writesBeyondASCII reports whether a replacement may have a character that a
+// legacy code page writes in another way.
+func (v *replaceVerb) writesBeyondASCII(pack *packfile.Pack, byValues bool) bool {
+	beyond := func(b byte) bool { return b >= utf8.RuneSelf }
+	usesValues := byValues || strings.Contains(v.template, "{value}")
+	return slices.ContainsFunc([]byte(v.with+v.mask+v.template), beyond) ||
+		usesValues && slices.ContainsFunc(pack.Tables.Keys.Values.Text, beyond)
 }
