@@ -13,7 +13,7 @@ import (
 // if an allowed phrase covers the host in the same way.
 func (p *Pack) LookupDomain(host []byte) (Match, bool) {
 	t := p.tables()
-	key, start, end := domain.Longest(&t.Dictionary, host)
+	key, start, end := domain.Longest(t, host)
 	runtime.KeepAlive(t)
 	if key < 0 {
 		return Match{Key: -1}, false

@@ -8,7 +8,8 @@ import (
 )
 
 // Prefixes yields every key that starts text, shortest first. It finds each as
-// it is asked for. The last is that of [Pack.LongestPrefix].
+// it is asked for. The last is that of [Pack.LongestPrefix]. A key that lies
+// within an allowed phrase at the start of text is left out.
 func (p *Pack) Prefixes(text []byte) iter.Seq[Prefix] {
 	return func(yield func(Prefix) bool) { p.prefixes(text, yield) }
 }
@@ -16,10 +17,5 @@ func (p *Pack) Prefixes(text []byte) iter.Seq[Prefix] {
 func (p *Pack) prefixes(text []byte, yield func(Prefix) bool) {
 	t := p.tables()
 	defer runtime.KeepAlive(t)
-	var walk trie.Walk
-	for hit, ok := walk.Next(&t.Index, text); ok; hit, ok = walk.Next(&t.Index, text) {
-		if !yield(Prefix{hit.Key, hit.Length, hit.Delta.Lines(), hit.Delta.Columns()}) {
-			return
-		}
-	}
+	t.Prefixes(text, func(hit trie.Hit) bool { return yield(prefixOf(t, text, hit)) })
 }
