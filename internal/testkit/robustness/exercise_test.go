@@ -113,9 +113,7 @@ func (e *exercise) lookUp(words [][]byte) {
 		}
 		e.note("Lookup", i, id, prefix.Key, prefix.End, prefix.Lines, prefix.Columns)
 		e.listKeys(word)
-		if !(*handle.Handle)(e.pack).Tables().Layered() {
-			e.query(i, word, id, prefix)
-		}
+		e.query(i, word, id, prefix)
 	}
 }
 
