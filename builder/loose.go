@@ -96,7 +96,7 @@ func (b *Builder) equate(equations []keys.Equation) error {
 }
 
 func (b *Builder) folding() keys.Folding {
-	return keys.Folding{Case: b.options.Case, Folds: b.options.Fold, Ignore: b.options.Ignore, Equate: b.equations}
+	return keys.Folding{Case: b.listCase(), Folds: b.options.Fold, Ignore: b.options.Ignore, Equate: b.equations}
 }
 
 // foldTables returns the tables by which the pack compares texts.

@@ -4,19 +4,24 @@ import (
 	"math/bits"
 	"unsafe"
 
+	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/section/keys"
 )
 
-// This file holds the two hottest paths, for exact keys of 4 to 15 bytes. They
-// spell out the formulas of hash_block.go and hash_pilot.go, because each
-// inlined call leaves a no-op behind and each bounds check is a branch: together
-// a third of the instructions. LookupFolded is their plain twin.
+// This file holds the two hottest paths, for keys of 4 to 15 bytes. They spell out
+// the formulas of inline.go and pilot.go, because each inlined call leaves a no-op
+// behind and each bounds check is a branch: together a third of the instructions.
+// LookupFolded is their plain twin.
 
 // shortcuts says which lengths Lookup takes straight to a table. Each field
 // counts lengths from the shortest up, so that one compare tests the length, the
-// case and the table's presence.
+// folding and the table's presence.
 type shortcuts struct {
-	blocksFrom4, blocksFrom1, pilotsFrom4 uint
+	blocksFrom4, blindFrom4, blocksFrom1, pilotsFrom4 uint
+	// These are the constants of the same names. As fields they cost no instruction to load.
+	fromA, pastZ, highBits uint64
+	// isBlind is set if A to Z are folded, and nothing else in ASCII.
+	isBlind bool
 	// landmarks has the offset of every key whose id is a multiple of
 	// 1<<landmarkShift, and then the end of the pool. Unlike the offsets
 	// themselves they stay in the cache.
@@ -38,12 +43,15 @@ func (s *shortcuts) setLandmarks(offsets []uint32) {
 // Prepare turns on the shortcuts, once the section and the keys have been checked.
 func (h *Hash) Prepare(fold *keys.Fold, keys *keys.Strings) {
 	const from4 = MaxShortKey - halfWord + 1
+	h.shortcuts = shortcuts{fromA: fromA, pastZ: pastZ, highBits: highBits, isBlind: fold.Case != format.Exact}
 	switch {
-	case !fold.IsExact():
+	case fold.Loose != nil:
+	case h.Short.Present() && h.isBlind:
+		h.blindFrom4, h.blocksFrom1 = from4, halfWord-1
 	case h.Short.Present():
-		h.shortcuts = shortcuts{blocksFrom4: from4, blocksFrom1: halfWord - 1}
+		h.blocksFrom4, h.blocksFrom1 = from4, halfWord-1
 	case h.OnlyPilots():
-		h.shortcuts = shortcuts{pilotsFrom4: from4}
+		h.pilotsFrom4 = from4
 	}
 	if h.OnlyPilots() {
 		h.setLandmarks(keys.Offsets)
@@ -63,28 +71,44 @@ func (h *Hash) GuessOffset(id uint32) int {
 func (p *Dictionary) Lookup(text []byte) (int, bool) {
 	return inlined(func() (int, bool) {
 		h, n, last := &p.Hash, uint(len(text)), uint(len(text)-halfWord)
+		// The loads are those of headOf and tailOf.
+		key := unsafe.Pointer(unsafe.SliceData(text))
+		var head, tail uint64
 		switch {
 		case last < h.blocksFrom4:
-			// The loads are those of headOf and tailOf. Validation has matched
-			// the masks with the vectors.
-			t, key := &h.Short, unsafe.Pointer(unsafe.SliceData(text))
-			head := uint64(*(*uint32)(key)) | uint64(*(*uint32)(unsafe.Add(key, n>>3*halfWord)))<<32
-			tail := uint64(n) | uint64(*(*uint32)(unsafe.Add(key, last)))<<8 | uint64(*(*uint32)(unsafe.Add(key, last&8)))<<40
-			high, low := bits.Mul64(head^t.Seeds.Head, tail^t.Seeds.Tail)
-			pilot := *(*uint16)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.Pilots)), high&t.bucketMask*2))
-			slot := (low>>BlockOffsetShift ^ uint64(pilot)) & t.slotMask
-			stored := (*Block)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.Blocks)), slot*16))
-			id := *(*uint16)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.IDs)), slot*2))
-			return idIf(int(id), (stored.Head^head)|(stored.Tail^tail) == 0)
+			head = uint64(*(*uint32)(key)) | uint64(*(*uint32)(unsafe.Add(key, n>>3*halfWord)))<<32
+			tail = uint64(n) | uint64(*(*uint32)(unsafe.Add(key, last)))<<8 | uint64(*(*uint32)(unsafe.Add(key, last&8)))<<40
+		case last < h.blindFrom4:
+			head = uint64(*(*uint32)(key)) | uint64(*(*uint32)(unsafe.Add(key, n>>3*halfWord)))<<32
+			tail = uint64(n) | uint64(*(*uint32)(unsafe.Add(key, last)))<<8 | uint64(*(*uint32)(unsafe.Add(key, last&8)))<<40
+			if (head|tail)&h.highBits != 0 {
+				return p.lookupFolding(text)
+			}
+			head |= ((head + h.fromA) ^ (head + h.pastZ)) & h.highBits >> 2
+			tail |= ((tail + h.fromA) ^ (tail + h.pastZ)) & h.highBits >> 2
 		case last < h.pilotsFrom4:
 			return p.findShortByPilot(text)
 		case n-1 < h.blocksFrom1:
-			return h.Short.findShort(tinyBlock(text))
+			tiny := tinyBlock(text)
+			if head, tail = tiny.Head, tiny.Tail; h.isBlind {
+				if head&h.highBits != 0 {
+					return p.lookupFolding(text)
+				}
+				head |= ((head + h.fromA) ^ (head + h.pastZ)) & h.highBits >> 2
+			}
 		case p.Fold.IsExact():
 			return p.LookupFolded(text)
 		default:
 			return p.lookupFolding(text)
 		}
+		// Validation has matched the masks with the vectors.
+		t := &h.Short
+		high, low := bits.Mul64(head^t.Seeds.Head, tail^t.Seeds.Tail)
+		pilot := *(*uint16)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.Pilots)), high&t.bucketMask*2))
+		slot := (low>>BlockOffsetShift ^ uint64(pilot)) & t.slotMask
+		stored := (*Block)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.Blocks)), slot*16))
+		id := *(*uint16)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.IDs)), slot*2))
+		return idIf(int(id), (stored.Head^head)|(stored.Tail^tail) == 0)
 	})
 }
 
@@ -104,6 +128,13 @@ func (p *Dictionary) findShortByPilot(text []byte) (int, bool) {
 	second, last, third := n>>3*halfWord, n-halfWord, (n-halfWord)&8
 	head := uint64(*(*uint32)(key)) | uint64(*(*uint32)(unsafe.Add(key, second)))<<32
 	tail := uint64(n) | uint64(*(*uint32)(unsafe.Add(key, last)))<<8 | uint64(*(*uint32)(unsafe.Add(key, third)))<<40
+	if p.Hash.isBlind {
+		if (head|tail)&highBits != 0 {
+			return p.lookupFolding(text)
+		}
+		head |= ((head + fromA) ^ (head + pastZ)) & highBits >> 2
+		tail |= ((tail + fromA) ^ (tail + pastZ)) & highBits >> 2
+	}
 	high, low := bits.Mul64(head^t.Seeds.Head, tail^t.Seeds.Tail)
 	sum := high ^ low
 	pilot := *(*uint16)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.Pilots)), uint64(uint32(sum))*uint64(len(t.Pilots))>>32*2))
@@ -124,7 +155,7 @@ func (p *Dictionary) findShortByPilot(text []byte) (int, bool) {
 	stored := unsafe.Add(unsafe.Pointer(unsafe.SliceData(keys.Text)), ends[0])
 	if ends[1]-ends[0] != uint32(n) || *(*uint32)(stored) != uint32(head) ||
 		*(*uint32)(unsafe.Add(stored, second)) != uint32(head>>32) ||
-		*(*uint32)(unsafe.Add(stored, third)) != *(*uint32)(unsafe.Add(key, third)) ||
+		*(*uint32)(unsafe.Add(stored, third))<<8 != uint32(tail>>40)<<8 ||
 		*(*uint32)(unsafe.Add(stored, last)) != uint32(tail>>8) {
 		return Missing, false
 	}

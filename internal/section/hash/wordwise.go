@@ -11,13 +11,15 @@ const (
 
 	eachByte = 0x0101010101010101
 	highBits = 0x80 * eachByte
+	// Adding these to ASCII bytes sets the top bit of those from A on, and of those past Z.
+	fromA = (0x80 - 'A') * eachByte
+	pastZ = (0x7f - 'Z') * eachByte
 )
 
 // lowerWord folds A-Z in each byte.
 func lowerWord(word uint64) uint64 {
 	low := word &^ highBits
-	fromA, pastZ := low+(0x80-'A')*eachByte, low+(0x7f-'Z')*eachByte
-	return word | (fromA&^pastZ&^word&highBits)>>2
+	return word | ((low+fromA)&^(low+pastZ)&^word&highBits)>>2
 }
 
 // lowerASCII copies text to dst, which is as long, and folds A-Z. It reports

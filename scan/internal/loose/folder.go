@@ -149,7 +149,13 @@ func (f *folder) compact(p *section.Pack, base, end int) {
 	}
 	f.folded = slices.Grow(f.folded, size+blockSize)
 	f.spans = slices.Grow(f.spans, size/blockSize+1)
-	run := run{window: f.window[f.read-base:], size: size, source: f.read, squeezes: p.Fold.Loose.SqueezesSpaces(), afterSpace: f.afterSpace()}
+	run := run{window: f.window[f.read-base:], size: size, source: f.read}
+	if p.Fold.Loose.SqueezesSpaces() {
+		run.squeeze = ^uint64(0)
+	}
+	if f.afterSpace() {
+		run.carry = 1
+	}
 	f.folded, f.spans = compact(p.Kernel, &run, f.folded, f.spans)
 	f.read = end
 }

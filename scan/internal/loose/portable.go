@@ -56,18 +56,17 @@ type run struct {
 	// window goes on for a block past size.
 	window []byte
 	// source is where it came from.
-	size, source         int
-	squeezes, afterSpace bool
+	size, source int
+	// squeeze is all ones if spaces after a space are dropped, and else 0. carry is 1
+	// if the run follows a space.
+	squeeze, carry uint64
 }
 
 // compactPortable appends a run to folded without its fillers and, if it squeezes,
 // without each space that follows a space. It appends a span for each block of which
 // it kept anything. Both slices have room for the run and one more block.
 func compactPortable(r *run, folded []byte, spans []span) ([]byte, []span) {
-	var carry uint64
-	if r.afterSpace {
-		carry = 1
-	}
+	carry := r.carry
 	for at := 0; at < r.size; at += blockSize {
 		block, size := r.window[at:], min(blockSize, r.size-at)
 		var fillers, spaces uint64
@@ -76,9 +75,7 @@ func compactPortable(r *run, folded []byte, spans []span) ([]byte, []span) {
 			fillers |= equalBytes(word, keys.Filler) << (i & 63)
 			spaces |= equalBytes(word, ' ') << (i & 63)
 		}
-		if !r.squeezes {
-			spaces = 0
-		}
+		spaces &= r.squeeze
 		// Adding the fillers carries the bit after a space across them.
 		after, overflow := bits.Add64(spaces<<1|carry, fillers, 0)
 		carry = spaces>>63 | overflow
