@@ -63,7 +63,7 @@ func (v *grepVerb) run(cmd *cobra.Command, names []string) error {
 		if (options.MaxLines == 0 || empty && !options.Invert) && options.Report != grep.NameIfNone {
 			return nil
 		}
-		search := &grep.Search{Options: options, Keys: keys, Watched: v.watch, OnSelect: func() { v.selected.Store(true) }}
+		search := &grep.Grep{Options: options, Keys: keys, Watched: v.watch, OnSelect: func() { v.selected.Store(true) }}
 		return batch.Batch{
 			Names: names, Filter: filter, StreamsInTurn: true, UTF16Note: decodedNote,
 			Undecided: func() bool { return !v.selected.Load() },

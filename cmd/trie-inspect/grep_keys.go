@@ -54,7 +54,7 @@ func (f *grepFlags) withKeys(cmd *cobra.Command, name string, use func(keys grep
 			return err
 		}
 		return use(func(search func(*scan.Pack)) error {
-			return pack.Guard(func() error { search(pack.Pack.Pack); return nil })
+			return pack.GuardOften(func() error { search(pack.Pack.Pack); return nil })
 		}, pack.Len() == 0)
 	})
 }

@@ -26,7 +26,7 @@ type found struct {
 
 // file is the search of one source.
 type file struct {
-	*Search
+	*Grep
 	job     batch.Job
 	printer printer
 
@@ -40,19 +40,21 @@ type file struct {
 	binary, passedOver bool
 	// withheld is set if a selected line was not printed, for being binary.
 	withheld bool
+	// beyondASCII is set if the pack has a key that a legacy code page would hide.
+	beyondASCII bool
 }
 
 // File searches one source and prints its report.
-func (s *Search) File(job batch.Job) error {
-	f := &file{Search: s, job: job}
-	f.printer.start(&s.Options, job)
-	stopsEarly := s.needsOneLine() || s.MaxLines != NoLimit
-	err := s.pool.Run(pieces.Scan[found]{
-		Text:    job.Text,
-		Solo:    s.Watched || stopsEarly && job.Text.MayWait,
-		Search:  f.search,
-		Deliver: f.deliver,
-	})
+func (g *Grep) File(job batch.Job) error {
+	f, ok := g.files.Get().(*file)
+	if !ok {
+		f = new(file)
+	}
+	defer g.files.Put(f)
+	*f = file{Grep: g, job: job, partial: f.partial[:0]}
+	f.printer.start(&g.Options, job)
+	stopsEarly := g.needsOneLine() || g.MaxLines != NoLimit
+	err := g.pool.Run(job.Text, f, g.Watched || stopsEarly && job.Text.MayWait)
 	if err == nil && len(f.partial) > 0 && !f.done() {
 		err = f.endLastLine()
 	}
@@ -62,7 +64,8 @@ func (s *Search) File(job batch.Job) error {
 	return f.report()
 }
 
-func (f *file) search(piece *pieces.Piece[found]) error {
+// Search implements [pieces.Scan].
+func (f *file) Search(piece *pieces.Piece[found]) error {
 	found := &piece.Found
 	found.binary = !f.BinaryAsText && bytes.IndexByte(piece.Data, 0) >= 0
 	if found.binary {
@@ -76,7 +79,7 @@ func (f *file) search(piece *pieces.Piece[found]) error {
 		found.lines = bytes.Count(body, lineFeed)
 	}
 	return f.Keys(func(pack *scan.Pack) {
-		found.selector.bind(f.Search, pack)
+		found.selector.bind(f.Grep, pack)
 		found.selector.choose(body, &found.body, f.showsMatches())
 	})
 }
@@ -90,7 +93,8 @@ func endLinesAtNUL(data []byte) {
 	}
 }
 
-func (f *file) deliver(piece *pieces.Piece[found]) error {
+// Deliver implements [pieces.Scan].
+func (f *file) Deliver(piece *pieces.Piece[found]) error {
 	found := &piece.Found
 	if f.binary = f.binary || found.binary; f.binary && f.job.Walked {
 		f.passedOver = true
@@ -98,15 +102,16 @@ func (f *file) deliver(piece *pieces.Piece[found]) error {
 	}
 	head, body, tail := piece.Lines()
 	err := f.Keys(func(pack *scan.Pack) {
-		found.selector.bind(f.Search, pack)
+		found.selector.bind(f.Grep, pack)
+		f.beyondASCII = found.selector.beyondASCII
 		if len(head) > 0 {
-			line := append(f.partial, head...) //nolint:gocritic // The line takes over partial's memory.
+			line := pieces.Extend(f.partial, head)
 			f.partial = line[:0]
 			f.takeLine(line, &found.selector, &found.joined)
 		}
 		f.take(body, found.lines, &found.body, &found.selector)
 	})
-	f.partial = append(f.partial, tail...)
+	f.partial = pieces.Extend(f.partial, tail)
 	switch {
 	case err != nil:
 		return err
@@ -123,9 +128,9 @@ func (f *file) deliver(piece *pieces.Piece[found]) error {
 func (f *file) endLastLine() error {
 	return f.Keys(func(pack *scan.Pack) {
 		var s selector
-		s.bind(f.Search, pack)
+		s.bind(f.Grep, pack)
 		length := f.printer.offset + int64(len(f.partial))
-		f.takeLine(append(f.partial, '\n'), &s, new(selection))
+		f.takeLine(pieces.Extend(f.partial, lineFeed), &s, new(selection))
 		f.resume = min(f.resume, length)
 	})
 }
@@ -189,9 +194,8 @@ func (f *file) report() error {
 	if file := f.job.Text.File; file != nil && f.selected == f.MaxLines {
 		file.LeaveAt(f.resume)
 	}
-	return f.Keys(func(pack *scan.Pack) {
-		if f.traitsOf(pack).beyondASCII && f.Report != StatusOnly && f.job.Text.Legacy() {
-			f.job.WarnOfLegacyText()
-		}
-	})
+	if f.beyondASCII && f.job.Text.Legacy() {
+		f.job.WarnOfLegacyText()
+	}
+	return nil
 }

@@ -8,6 +8,7 @@ package grep
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/pieces"
 	"github.com/triepack/triepack/scan"
@@ -57,8 +58,8 @@ func (o *Options) needsOneLine() bool { return o.Report != Lines && o.Report != 
 // if the pack's file was spoiled meanwhile.
 type Keys func(search func(*scan.Pack)) error
 
-// A Search is one run of grep. Its methods are safe on several goroutines.
-type Search struct {
+// A Grep is one run of the command. Its methods are safe on several goroutines.
+type Grep struct {
 	Options
 	Keys Keys
 	// Watched is set if the pack's version may change.
@@ -66,8 +67,8 @@ type Search struct {
 	// OnSelect is called once for each file with a selected line, before the line is printed.
 	OnSelect func()
 
-	pool pieces.Pool[found]
+	pool  pieces.Pool[found]
+	files sync.Pool
 
-	mu     sync.Mutex
-	latest *traits
+	latest atomic.Pointer[traits]
 }

@@ -76,15 +76,15 @@ type selector struct {
 }
 
 // bind readies the selector for a version of the pack.
-func (s *selector) bind(search *Search, pack *scan.Pack) {
+func (s *selector) bind(g *Grep, pack *scan.Pack) {
 	if s.traits != nil && s.pack == pack {
 		return
 	}
 	var options []scan.FindOption
-	if search.WholeWords {
+	if g.WholeWords {
 		options = append(options, scan.WholeWords)
 	}
-	s.Options, s.traits, s.finder = &search.Options, search.traitsOf(pack), pack.NewFinder(nil, options...)
+	s.Options, s.traits, s.finder = &g.Options, g.traitsOf(pack), pack.NewFinder(nil, options...)
 }
 
 // choose selects among the lines of text, which is empty or ends in LF.

@@ -17,14 +17,14 @@ type traits struct {
 	beyondASCII bool
 }
 
-func (s *Search) traitsOf(pack *scan.Pack) *traits {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.latest == nil || s.latest.pack != pack {
-		tables := (*handle.Handle)(pack).Tables()
-		defer runtime.KeepAlive(tables)
-		lineEndInWord := s.WholeWords && !tables.Words.CanStart([]byte("\na"), 1)
-		s.latest = &traits{pack: pack, lineByLine: lineEndInWord, beyondASCII: packfile.HasKeysBeyondASCII(pack)}
+func (g *Grep) traitsOf(pack *scan.Pack) *traits {
+	if known := g.latest.Load(); known != nil && known.pack == pack {
+		return known
 	}
-	return s.latest
+	tables := (*handle.Handle)(pack).Tables()
+	defer runtime.KeepAlive(tables)
+	lineEndInWord := g.WholeWords && !tables.Words.CanStart([]byte("\na"), 1)
+	t := &traits{pack: pack, lineByLine: lineEndInWord, beyondASCII: packfile.HasKeysBeyondASCII(pack)}
+	g.latest.Store(t)
+	return t
 }

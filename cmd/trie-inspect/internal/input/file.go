@@ -16,7 +16,15 @@ const headBytes = 64 << 10
 // ErrIsOutput refuses the file that results go to.
 var ErrIsOutput = errors.New("not scanned, because the output goes to this file")
 
-var headPool = sync.Pool{New: func() any { return new([headBytes]byte) }}
+// A reading is the memory that one source needs, kept for the next.
+type reading struct {
+	opened  file
+	regular File
+	text    Text
+	head    [headBytes]byte
+}
+
+var readingPool = sync.Pool{New: func() any { return new(reading) }}
 
 // Options say how to read a source.
 type Options struct {
@@ -42,13 +50,15 @@ type Options struct {
 // ErrCompressed is the error of a file that [Options.SkipCompressed] leaves out.
 var ErrCompressed = errors.New("not scanned, because it is compressed")
 
-// Read opens the source, and calls use with its text.
+// Read opens the source, and calls use with its text, which lasts until use returns.
 func (s Source) Read(options Options, use func(*Text) error) error {
 	if s.err != nil {
 		return s.err
 	}
-	file, err := s.open()
-	if err != nil {
+	r := readingPool.Get().(*reading)
+	defer readingPool.Put(r)
+	file := &r.opened
+	if err := file.open(s); err != nil {
 		return err
 	}
 	defer file.close()
@@ -57,7 +67,7 @@ func (s Source) Read(options Options, use func(*Text) error) error {
 		return ErrIsOutput
 	case file.regular:
 		options.SkipCompressed = options.SkipCompressed && s.Walked
-		return readRegular(file, s.Stdin, options, use)
+		return r.readRegular(s.Stdin, options, use)
 	case s.Walked:
 		return errors.New("no longer a regular file")
 	}
@@ -67,20 +77,19 @@ func (s Source) Read(options Options, use func(*Text) error) error {
 	})
 }
 
-func readRegular(opened *file, stdin bool, options Options, use func(*Text) error) error {
-	f := &File{file: opened, progress: options.Progress}
+func (r *reading) readRegular(stdin bool, options Options, use func(*Text) error) error {
+	r.regular = File{file: &r.opened, progress: options.Progress}
+	f := &r.regular
 	if stdin {
 		// Another process may have read a part, and the next may want the rest.
 		var err error
-		if f.start, err = opened.seek(0, io.SeekCurrent); err != nil {
+		if f.start, err = r.opened.seek(0, io.SeekCurrent); err != nil {
 			return err
 		}
 		f.resume = -1
 		defer f.handOn()
 	}
-	buffer := headPool.Get().(*[headBytes]byte)
-	defer headPool.Put(buffer)
-	if err := f.readHead(buffer[:]); err != nil {
+	if err := f.readHead(r.head[:]); err != nil {
 		return err
 	}
 	compressed := !options.NoDecompress && unpack.Detect(f.head) != unpack.None
@@ -90,7 +99,8 @@ func readRegular(opened *file, stdin bool, options Options, use func(*Text) erro
 	case compressed || hasByteOrderMark(f.head):
 		return readStream(f, options, use)
 	}
-	return use(&Text{Reader: f, File: f, Unmarked: looksLikeUTF16(f.head[:min(len(f.head), sampleBytes)])})
+	r.text = Text{Reader: f, File: f, Unmarked: looksLikeUTF16(f.head[:min(len(f.head), sampleBytes)])}
+	return use(&r.text)
 }
 
 // readStream unpacks r and then decodes it, so a compressed file may hold UTF-16.

@@ -17,19 +17,19 @@ type file struct {
 	size    int64
 }
 
-func (s Source) open() (_ *file, err error) {
-	f := &file{File: os.Stdin}
+func (f *file) open(s Source) (err error) {
+	*f = file{File: os.Stdin}
 	if !s.Stdin {
 		if f.File, err = os.Open(s.Name); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	if f.info, err = f.Stat(); err != nil {
 		f.close()
-		return nil, err
+		return err
 	}
 	f.regular, f.size = f.info.Mode().IsRegular(), f.info.Size()
-	return f, nil
+	return nil
 }
 
 func (f *file) close() {

@@ -21,8 +21,8 @@ type file struct {
 	stat       syscall.Stat_t
 }
 
-func (s Source) open() (*file, error) {
-	f := &file{descriptor: syscall.Stdin, stdin: s.Stdin}
+func (f *file) open(s Source) error {
+	*f = file{descriptor: syscall.Stdin, stdin: s.Stdin}
 	if !s.Stdin {
 		flags := syscall.O_RDONLY | syscall.O_CLOEXEC | syscall.O_NOCTTY
 		if s.Walked {
@@ -30,15 +30,15 @@ func (s Source) open() (*file, error) {
 		}
 		var err error
 		if f.descriptor, err = retry(func() (int, error) { return syscall.Open(s.Name, flags, 0) }); err != nil {
-			return nil, &fs.PathError{Op: "open", Path: s.Name, Err: err}
+			return &fs.PathError{Op: "open", Path: s.Name, Err: err}
 		}
 	}
 	if _, err := retry(func() (int, error) { return 0, syscall.Fstat(f.descriptor, &f.stat) }); err != nil {
 		f.close()
-		return nil, &fs.PathError{Op: "stat", Path: s.Name, Err: err}
+		return &fs.PathError{Op: "stat", Path: s.Name, Err: err}
 	}
 	f.regular, f.size = f.stat.Mode&syscall.S_IFMT == syscall.S_IFREG, f.stat.Size
-	return f, nil
+	return nil
 }
 
 // retry repeats a call that a signal has interrupted.

@@ -44,6 +44,9 @@ func (f *File) Read(p []byte) (int, error) {
 	return n, err
 }
 
+// Rewind has the next Read start at an offset.
+func (f *File) Rewind(offset int64) { f.next = offset }
+
 // ReadAt is as in [io.ReaderAt], and so safe on several goroutines.
 func (f *File) ReadAt(p []byte, offset int64) (n int, err error) {
 	for n < len(p) && err == nil {

@@ -4,6 +4,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/input"
 	"github.com/triepack/triepack/internal/position"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/scan"
@@ -15,6 +16,11 @@ type Part struct {
 	Text io.Reader
 	// Offset and Lines count the bytes and LFs before it.
 	Offset, Lines int64
+
+	// Whole is set if the part is all of a text, which Text then reads. Guard is
+	// set with it, and must surround any use of Pack on another goroutine.
+	Whole *input.Text
+	Guard func(work func() error) error
 }
 
 // Positioned returns the part in a form for scans that report positions: adding
@@ -34,7 +40,7 @@ func Scan(watcher *loader.Watcher, text io.Reader, use func(Part) error) error {
 	segments := newSegments(text, func() bool { return watcher.Status().Generation > snapshot.Generation() })
 	for more := true; more; more = segments.next() {
 		snapshot = watcher.Acquire()
-		err := use(Part{snapshot.Pack, segments, segments.offset, segments.lines})
+		err := use(Part{Pack: snapshot.Pack, Text: segments, Offset: segments.offset, Lines: segments.lines})
 		snapshot.Release()
 		if err != nil {
 			return err

@@ -1,6 +1,9 @@
 package pieces
 
-import "bytes"
+import (
+	"bytes"
+	"slices"
+)
 
 // Lines splits a piece at its line ends. The body is whole lines, which a worker
 // can search on its own. The head ends a line that an earlier piece began, and
@@ -15,4 +18,13 @@ func (p *Piece[R]) Lines() (head, body, tail []byte) {
 		first = 0
 	}
 	return p.Data[:first], p.Data[first:last], p.Data[last:]
+}
+
+// Extend is append for a line that grows piece by piece. It doubles the room,
+// where append would add a quarter, and so copy a long line five times.
+func Extend(line, more []byte) []byte {
+	if cap(line)-len(line) < len(more) {
+		line = slices.Grow(line, len(line)+len(more))
+	}
+	return append(line, more...)
 }

@@ -45,8 +45,8 @@ type Piece[R any] struct {
 	err   error // what comes after Data: io.EOF or a failure
 }
 
-// A Pool keeps pieces from one scan to the next. The zero Pool is ready.
-type Pool[R any] struct{ free sync.Pool }
+// A Pool keeps memory from one scan to the next. The zero Pool is ready.
+type Pool[R any] struct{ free, runs sync.Pool }
 
 func (p *Pool[R]) get() *Piece[R] {
 	if piece, ok := p.free.Get().(*Piece[R]); ok {
@@ -56,36 +56,42 @@ func (p *Pool[R]) get() *Piece[R] {
 }
 
 // A Scan is the work on one text.
-type Scan[R any] struct {
-	Text *input.Text
-	// Solo keeps the scan on the calling goroutine. Otherwise a scan that ends
-	// early has to wait for reads that are under way, which on a pipe may be long.
-	Solo bool
+type Scan[R any] interface {
 	// Search is called for each piece, on several goroutines at once.
-	Search func(*Piece[R]) error
+	Search(*Piece[R]) error
 	// Deliver is called for each piece after Search, in order. No two calls overlap.
-	Deliver func(*Piece[R]) error
+	Deliver(*Piece[R]) error
 }
 
-// Run returns the first error in the order of the text.
-func (p *Pool[R]) Run(scan Scan[R]) error {
-	r := &run[R]{Scan: scan, pool: p}
+// Run scans a text, and returns the first error in the order of the text.
+//
+// Solo keeps the scan on the calling goroutine. Otherwise a scan that ends early
+// has to wait for the reads that are under way, which on a pipe may be long.
+func (p *Pool[R]) Run(text *input.Text, scan Scan[R], solo bool) error {
+	r, ok := p.runs.Get().(*run[R])
+	if !ok {
+		r = new(run[R])
+	}
+	*r = run[R]{Scan: scan, text: text, pool: p}
 	r.moved.L = &r.mu
 	for piece := r.read(true); piece != nil; piece = r.read(true) {
-		if piece.index >= soloPieces && piece.err == nil && !r.Solo {
+		if piece.index >= soloPieces && piece.err == nil && !solo {
 			r.callHelper()
 		}
 		r.process(piece)
 	}
 	r.group.Wait()
-	if r.err == io.EOF || errors.Is(r.err, ErrEnough) { //nolint:errorlint // Only io.EOF itself is a clean end.
+	err := r.err
+	p.runs.Put(r)
+	if err == io.EOF || errors.Is(err, ErrEnough) { //nolint:errorlint // Only io.EOF itself is a clean end.
 		return nil
 	}
-	return r.err
+	return err
 }
 
 type run[R any] struct {
 	Scan[R]
+	text  *input.Text
 	pool  *Pool[R]
 	group sync.WaitGroup
 	// reading is held for each read of a text that can only be read in order.
@@ -117,7 +123,7 @@ func (r *run[R]) callHelper() {
 
 // read returns the next piece, or nil if there is none for now.
 func (r *run[R]) read(wait bool) *Piece[R] {
-	file := r.Text.File
+	file := r.text.File
 	if file == nil {
 		r.reading.Lock()
 		defer r.reading.Unlock()
@@ -144,9 +150,9 @@ func (r *run[R]) read(wait bool) *Piece[R] {
 
 // readStream takes whatever a pipe has, so that no line is held back.
 func (r *run[R]) readStream(buffer []byte) (n int, err error) {
-	for err == nil && (n == 0 || n < len(buffer) && !r.Text.MayWait) {
+	for err == nil && (n == 0 || n < len(buffer) && !r.text.MayWait) {
 		var more int
-		more, err = r.Text.Read(buffer[n:])
+		more, err = r.text.Read(buffer[n:])
 		n += more
 	}
 	return n, err
