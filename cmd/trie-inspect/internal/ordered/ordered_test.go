@@ -95,3 +95,19 @@ func TestAWriteErrorStopsTheRun(t *testing.T) {
 		t.Fatalf("got %v after %d jobs, want a closed pipe after 1", err, started)
 	}
 }
+
+func TestSeparatorsStandBetweenGroupsUntilAJobStops(t *testing.T) {
+	var got bytes.Buffer
+	err := Run(&got, 8, upTo(1000), func(i int, out *Output) {
+		if i%2 == 1 {
+			out.StartGroup([]byte("-"))
+			fmt.Fprint(out, i)
+		}
+		if i == 5 {
+			out.Stop()
+		}
+	})
+	if err != nil || got.String() != "1-3-5" {
+		t.Fatalf("got %q, %v", &got, err)
+	}
+}
