@@ -20,8 +20,6 @@ const (
 	maxHeldBytes = 64 << 20
 	// stepBytes is charged for each waiting step, so that empty ones are bounded too.
 	stepBytes = 256
-	// queuedJobs keeps the workers busy while the items' goroutine waits for a core.
-	queuedJobs = 256
 )
 
 var errStopped = errors.New("a job has ended the run")
@@ -29,36 +27,30 @@ var errStopped = errors.New("a job has ended the run")
 // Run calls work for each item, on the given number of goroutines. It returns
 // the first error of dst, after which no more jobs start.
 func Run[T any](dst io.Writer, workers int, items iter.Seq[T], work func(T, *Output)) error {
-	type job struct {
-		item  T
-		index int
-	}
 	q := &queue{dst: dst, waiting: map[int][]step{}}
 	q.moved.L = &q.mu
-	jobs := make(chan job, queuedJobs)
+	jobs := newBacklog[T]()
 	var group sync.WaitGroup
 	for range workers {
 		group.Go(func() {
 			out := &Output{queue: q}
-			for next := range jobs {
-				out.index = next.index
+			for item, index, ok := jobs.take(); ok; item, index, ok = jobs.take() {
+				out.index = index
 				if q.failure() == nil {
-					work(next.item, out)
+					work(item, out)
 				}
 				_ = out.Flush() // Run returns the error.
 				_ = q.submit(out.index, step{last: true})
 			}
 		})
 	}
-	index := 0
 	for item := range items {
 		if q.failure() != nil {
 			break
 		}
-		jobs <- job{item, index}
-		index++
+		jobs.add(item)
 	}
-	close(jobs)
+	jobs.close()
 	group.Wait()
 	if errors.Is(q.err, errStopped) {
 		return nil

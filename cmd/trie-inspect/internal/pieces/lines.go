@@ -1,9 +1,6 @@
 package pieces
 
-import (
-	"bytes"
-	"slices"
-)
+import "bytes"
 
 // Lines splits a piece at its line ends. The body is whole lines, which a worker
 // can search on its own. The head ends a line that an earlier piece began, and
@@ -21,10 +18,11 @@ func (p *Piece[R]) Lines() (head, body, tail []byte) {
 }
 
 // Extend is append for a line that grows piece by piece. It doubles the room,
-// where append would add a quarter, and so copy a long line five times.
+// where append would add a quarter, and so copy a long line five times, and would
+// write to the spare room too.
 func Extend(line, more []byte) []byte {
 	if cap(line)-len(line) < len(more) {
-		line = slices.Grow(line, len(line)+len(more))
+		line = append(make([]byte, 0, 2*len(line)+len(more)), line...)
 	}
 	return append(line, more...)
 }
