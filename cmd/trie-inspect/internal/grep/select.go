@@ -41,6 +41,19 @@ func (s *selection) add(start, end int) {
 	}
 }
 
+// forgetLine takes back the line at start, which is the last to have been looked at.
+func (s *selection) forgetLine(start int) {
+	if last := len(s.runs) - 1; last >= 0 && s.runs[last].end > start {
+		s.count--
+		if s.runs[last].end = start; s.runs[last].start == start {
+			s.runs = s.runs[:last]
+		}
+	}
+	for len(s.matches) > 0 && s.matches[len(s.matches)-1].start >= start {
+		s.matches = s.matches[:len(s.matches)-1]
+	}
+}
+
 // keepFirst keeps n of the lines, where there are more.
 func (s *selection) keepFirst(text []byte, n int) {
 	runs := s.runs
@@ -91,18 +104,19 @@ func (s *selector) bind(g *Grep, pack *scan.Pack) {
 func (s *selector) choose(text []byte, chosen *selection, withMatches bool) {
 	chosen.clear()
 	chosen.hasMatches = withMatches && !s.Invert && !s.WholeLines
-	if s.lineByLine || s.WholeLines && s.pack.Len() > fewKeys || !s.chooseAtOnce(text, chosen) {
-		chosen.clear()
-		s.chooseByLine(text, chosen)
+	if s.lineByLine || s.WholeLines && s.pack.Len() > fewKeys {
+		s.chooseByLine(text, 0, chosen)
+	} else {
+		s.chooseAtOnce(text, chosen)
 	}
 	if s.Invert {
 		chosen.invert(text)
 	}
 }
 
-// chooseByLine defines the result: each line is searched alone, without its LF.
-func (s *selector) chooseByLine(text []byte, chosen *selection) {
-	for start := 0; start < len(text); {
+// chooseByLine defines the result: each line from start on is searched alone, without its LF.
+func (s *selector) chooseByLine(text []byte, start int, chosen *selection) {
+	for start < len(text) {
 		end := lineEnd(text, start)
 		matched := false
 		for m := range s.matchesIn(text[start : end-1]) {
@@ -118,40 +132,50 @@ func (s *selector) chooseByLine(text []byte, chosen *selection) {
 	}
 }
 
-// chooseAtOnce searches the whole text, and looks for line ends only around the
-// matches. It gives up at a match that takes in an LF, which may hide others.
-func (s *selector) chooseAtOnce(text []byte, chosen *selection) (ok bool) {
-	batch := s.batch[:]
+// chooseAtOnce searches many lines in one call, and looks for line ends only
+// around the matches. It may stop at the first if that settles the file's report.
+func (s *selector) chooseAtOnce(text []byte, chosen *selection) {
 	oneIsEnough := s.needsOneLine() && !s.Invert
+	for next := 0; next < len(text) && (!oneIsEnough || chosen.count == 0); {
+		next = s.chooseFrom(text, next, chosen, oneIsEnough)
+	}
+}
+
+// chooseFrom searches from the line at base, and returns the line to go on from.
+func (s *selector) chooseFrom(text []byte, base int, chosen *selection, oneIsEnough bool) (next int) {
+	batch := s.batch[:]
 	if oneIsEnough {
 		batch = batch[:1]
 	}
-	s.finder.Reset(text)
-	base, end := 0, 0 // where the finder's text starts, and where the last line with a match ends
+	s.finder.Reset(text[base:])
+	line := span{base, base} // the last one with a match
 	for {
 		n := s.finder.Fill(batch)
 		for _, m := range batch[:n] {
 			match := span{base + m.Start, base + m.End}
-			if match.start >= end {
-				start := end + bytes.LastIndexByte(text[end:match.start], '\n') + 1
-				end = lineEnd(text, match.start)
-				if !s.WholeLines || s.isKey(text[start:end-1]) {
-					chosen.add(start, end)
+			if match.start >= line.end {
+				line.start = line.end + bytes.LastIndexByte(text[line.end:match.start], '\n') + 1
+				line.end = lineEnd(text, match.start)
+				if !s.WholeLines || s.isKey(text[line.start:line.end-1]) {
+					chosen.add(line.start, line.end)
 				}
 			}
-			if match.end >= end {
-				return false
+			if match.end >= line.end {
+				// The match takes in an LF. It does not count, and may hide some that do.
+				next = lineEnd(text, match.end-1)
+				chosen.forgetLine(line.start)
+				s.chooseByLine(text[:next], line.start, chosen)
+				return next
 			}
 			if chosen.hasMatches {
 				chosen.matches = append(chosen.matches, match)
 			}
 		}
-		if n < len(batch) || oneIsEnough && chosen.count > 0 {
-			return true
-		}
-		if !chosen.hasMatches && end-(base+batch[n-1].End) > restartBytes {
-			base = end
-			s.finder.Reset(text[base:])
+		switch {
+		case n < len(batch):
+			return len(text)
+		case oneIsEnough && chosen.count > 0, !chosen.hasMatches && line.end-(base+batch[n-1].End) > restartBytes:
+			return line.end
 		}
 	}
 }

@@ -24,7 +24,8 @@ func (g *Grep) traitsOf(pack *scan.Pack) *traits {
 	tables := (*handle.Handle)(pack).Tables()
 	defer runtime.KeepAlive(tables)
 	lineEndInWord := g.WholeWords && !tables.Words.CanStart([]byte("\na"), 1)
-	t := &traits{pack: pack, lineByLine: lineEndInWord, beyondASCII: packfile.HasKeysBeyondASCII(pack)}
+	allowsAcrossLines := tables.Allowed != nil && tables.SpansLines()
+	t := &traits{pack: pack, lineByLine: lineEndInWord || allowsAcrossLines, beyondASCII: packfile.HasKeysBeyondASCII(pack)}
 	g.latest.Store(t)
 	return t
 }

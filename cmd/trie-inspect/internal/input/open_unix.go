@@ -16,13 +16,14 @@ import (
 type file struct {
 	descriptor int
 	stdin      bool
+	walked     bool
 	regular    bool
 	size       int64
 	stat       syscall.Stat_t
 }
 
 func (f *file) open(s Source) error {
-	*f = file{descriptor: syscall.Stdin, stdin: s.Stdin}
+	*f = file{descriptor: syscall.Stdin, stdin: s.Stdin, walked: s.Walked}
 	if !s.Stdin {
 		flags := syscall.O_RDONLY | syscall.O_CLOEXEC | syscall.O_NOCTTY
 		if s.Walked {
@@ -51,7 +52,9 @@ func retry(call func() (int, error)) (int, error) {
 }
 
 func (f *file) close() {
-	if !f.stdin {
+	if f.walked {
+		closeSoon(f.descriptor)
+	} else if !f.stdin {
 		_ = syscall.Close(f.descriptor) // Nothing was written, so nothing is lost.
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/input"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/live"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/pieces"
+	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/position"
 	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
@@ -52,8 +53,8 @@ func compare(t rapid.TB, path string, pack *scan.Pack, text string, options ...s
 	}
 }
 
-func packOf(t *testing.T, wordChars string, keys ...string) *scan.Pack {
-	b := builder.New(builder.Options{WordChars: wordChars})
+func packOf(t *testing.T, options builder.Options, keys ...string) *scan.Pack {
+	b := builder.New(options)
 	for _, key := range keys {
 		if err := b.Add(key); err != nil {
 			t.Fatal(err)
@@ -68,8 +69,14 @@ func packOf(t *testing.T, wordChars string, keys ...string) *scan.Pack {
 
 func TestPiecesGiveWhatAStreamGives(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "text")
-	packs := []*scan.Pack{packOf(t, "", "a", "ab", "é"), packOf(t, "[^ ]", "a", "ab", position.BOM+"a"), packOf(t, "", "a", "a\nb")}
-	busy := rapid.SliceOfN(rapid.SampledFrom([]string{"a", "ab", "b", "é", " ", "\n", "\n", position.BOM, "\xc3"}), 0, 12)
+	packs := []*scan.Pack{
+		packOf(t, builder.Options{}, "a", "ab", "é"),
+		packOf(t, builder.Options{WordChars: "[^ ]"}, "a", "ab", position.BOM+"a"),
+		packOf(t, builder.Options{}, "a", "a\nb"),
+		packOf(t, builder.Options{Fold: format.FoldAll}, "e", "ab"),
+		packOf(t, builder.Options{Fold: format.FoldAll}, "a b"),
+	}
+	busy := rapid.SliceOfN(rapid.SampledFrom([]string{"a", "ab", "b", "é", " ", "\n", "\n", position.BOM, "\xc3", "\u0301", "\u00ad"}), 0, 12)
 	rapid.Check(t, func(t *rapid.T) {
 		text := strings.Join(busy.Draw(t, "start"), "")
 		for i := range rapid.SampledFrom([]int{0, 1, 4, 7}).Draw(t, "cuts") {
@@ -84,7 +91,7 @@ func TestPiecesGiveWhatAStreamGives(t *testing.T) {
 }
 
 func TestDenseMatchesAndLongLinesAreNotHeld(t *testing.T) {
-	path, pack := filepath.Join(t.TempDir(), "text"), packOf(t, "", "a")
+	path, pack := filepath.Join(t.TempDir(), "text"), packOf(t, builder.Options{}, "a")
 	compare(t, path, pack, strings.Repeat("aaa\n", maxStored+100))
 	compare(t, path, pack, "a\n a"+strings.Repeat(".", 2*maxLineBytes)+"a\na")
 }
