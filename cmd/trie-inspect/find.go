@@ -9,6 +9,7 @@ import (
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/batch"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/input"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/live"
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/matches"
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/results"
 	"github.com/triepack/triepack/scan"
 )
@@ -45,6 +46,10 @@ func (v *findVerb) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	style, alone := cli.NewStyle(cmd.OutOrStdout()), !input.Several(args[1:])
+	search := &matches.Search{Options: v.options(), CountOnly: v.count}
+	if v.overlapping {
+		search.Options = append(search.Options, scan.Overlapping)
+	}
 	var matched atomic.Bool
 	err := v.withVersions(cmd, args[0], func(parts scanParts) error {
 		undecided := func() bool { return v.count && !matched.Load() }
@@ -52,7 +57,10 @@ func (v *findVerb) run(cmd *cobra.Command, args []string) error {
 			format := results.NewFormat(job.Name, v.json, style)
 			var total int64
 			err := parts(job, func(part live.Part) error {
-				count, err := v.scan(part.Positioned(), job, format)
+				count, err := search.Run(part, func(m *scan.StreamMatch) error {
+					job.Out.Buffer = format.Match(job.Out.Buffer, part.Pack, m)
+					return job.Out.Spill()
+				})
 				total += count
 				return err
 			})
@@ -66,25 +74,4 @@ func (v *findVerb) run(cmd *cobra.Command, args []string) error {
 		}}.Run(cmd)
 	})
 	return answer(matched.Load(), err)
-}
-
-func (v *findVerb) scan(part live.Part, job batch.Job, format *results.Format) (count int64, _ error) {
-	options := v.options()
-	if v.overlapping {
-		options = append(options, scan.Overlapping)
-	}
-	for m, err := range part.Pack.FindReader(part.Text, options...) {
-		if err != nil {
-			return count, err
-		}
-		if count++; v.count {
-			continue
-		}
-		m.Start, m.End, m.Line = m.Start+part.Offset, m.End+part.Offset, m.Line+part.Lines
-		job.Out.Buffer = format.Match(job.Out.Buffer, part.Pack, &m)
-		if err := job.Out.Spill(); err != nil {
-			return count, err
-		}
-	}
-	return count, nil
 }

@@ -47,7 +47,7 @@ func (f *searchFlags) withVersions(cmd *cobra.Command, name string, use func(sca
 	return packfile.Use(name, func(pack *packfile.Pack) error {
 		return use(func(job batch.Job, use func(live.Part) error) error {
 			return pack.GuardReads(job.Text, func(text io.Reader) error {
-				err := use(live.Part{Pack: pack.Pack.Pack, Text: text})
+				err := use(live.Part{Pack: pack.Pack.Pack, Text: text, Whole: job.Text, Guard: pack.GuardOften})
 				warnOfLegacyText(job, pack.Pack.Pack)
 				return err
 			})

@@ -17,6 +17,7 @@ type Case struct {
 	work     int
 	result   report.Case
 	cleanups []func() error
+	allCores bool
 }
 
 // failure is what Check panics with.
@@ -33,6 +34,9 @@ func (c *Case) Check(err error) {
 func (c *Case) Cleanup(release func() error) {
 	c.cleanups = append(c.cleanups, release)
 }
+
+// AllCores lets the entrants, and the processes that they start, use every core.
+func (c *Case) AllCores() { c.allCores = true }
 
 // Bytes says that a pass covers n bytes. Speeds are shown in MB/s.
 func (c *Case) Bytes(n int) { c.Rate(n, "MB") }

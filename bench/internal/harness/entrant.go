@@ -14,6 +14,7 @@ type Entrant struct {
 	digest  func() (Digest, error)
 	differs string
 	work    int
+	once    bool
 }
 
 // Ours enters triepack. Each call of pass does the work once and returns how
@@ -62,6 +63,13 @@ func (e *Entrant) Digest(add func(*Digest)) *Entrant {
 // the report shows.
 func (e *Entrant) Differs(reason string) *Entrant {
 	e.differs = reason
+	return e
+}
+
+// Once is for an entrant that takes seconds: its first pass is timed, and is its
+// only one. It is compared by its count, and not by a digest.
+func (e *Entrant) Once() *Entrant {
+	e.once, e.digest = true, nil
 	return e
 }
 

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"runtime"
 	"slices"
+	"time"
 
 	"github.com/triepack/triepack/bench/internal/core"
 	"github.com/triepack/triepack/bench/internal/report"
@@ -87,10 +88,14 @@ func (c *Case) warmUp() {
 		if e.work == 0 {
 			c.Check(errors.New("the case does not say how much work a pass is"))
 		}
-		found, _, err := e.pass()
+		found, elapsed, err := e.pass()
 		c.Check(err)
 		c.result.Entrants = append(c.result.Entrants,
 			report.Entrant{Name: e.name, Ours: e.ours, Found: found, Work: e.work, Differs: e.differs})
+		if e.once {
+			c.result.Entrants[len(c.result.Entrants)-1].Times = []time.Duration{elapsed}
+			c.Notef("%s is timed once.", e.name)
+		}
 	}
 }
 
@@ -125,13 +130,18 @@ func (c *Case) compareDigests() {
 }
 
 func (c *Case) time(rounds int) {
-	release, err := core.Pin()
-	c.Check(err)
-	c.Cleanup(release)
+	if !c.allCores {
+		release, err := core.Pin()
+		c.Check(err)
+		c.Cleanup(release)
+	}
 	for round := range rounds {
 		for turn := range c.entrants {
 			// Each round starts one entrant later, so that none is always first.
 			i := (round + turn) % len(c.entrants)
+			if c.entrants[i].once {
+				continue
+			}
 			result := &c.result.Entrants[i]
 			runtime.GC() // no entrant pays for another's garbage
 			found, elapsed, err := c.entrants[i].pass()

@@ -47,6 +47,8 @@ func Versions() []string {
 		{"re2c", []string{"re2c", "--version"}},
 		{"gperf", []string{"gperf", "--version"}},
 		{"Hyperscan", []string{"pkg-config", "--modversion", "libhs"}},
+		{"ripgrep", []string{"rg", "--version"}},
+		{"GNU grep", []string{"grep", "--version"}},
 	} {
 		out, err := exec.Command(tool.command[0], tool.command[1:]...).Output()
 		firstLine, _, _ := strings.Cut(string(out), "\n")
