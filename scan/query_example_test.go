@@ -60,7 +60,7 @@ func ExamplePack_LookupFuzzy() {
 	pack := openKeys("deceive", "relieve", "receive", "recipe")
 	defer pack.Close()
 
-	for m := range pack.LookupFuzzy([]byte("recieve"), 2) {
+	for m := range pack.LookupFuzzy([]byte("recieve"), 2) { //nolint:misspell // That is the point.
 		fmt.Println(m.Distance, pack.Key(m.Key))
 	}
 	// Output:

@@ -42,9 +42,9 @@ func checkCovered(t *testing.T, pack *loader.Pack, parts map[string]string) {
 }
 
 func TestQueriesHeedAllowedPhrases(t *testing.T) {
-	keys := []string{"t.example", "ads.cdn.t.example", "cl", "class", "classy", "glass"}
+	keys := []string{"t.example", "ads.cdn.t.example", "cl", "clang", "clangs", "glass", "slang"}
 	for _, options := range []builder.Options{{Case: format.ASCII}, {Case: format.Unicode}, {Fold: format.FoldAll}} {
-		pack := openWithAllowed(t, options, keys, "cdn.t.example", "clas", "glass")
+		pack := openWithAllowed(t, options, keys, "cdn.t.example", "clan", "glass", "slang")
 		checkCovered(t, pack, map[string]string{
 			"cdn.t.example":      "",
 			"a.CDN.t.example.":   "",
@@ -54,15 +54,15 @@ func TestQueriesHeedAllowedPhrases(t *testing.T) {
 			"cdn.t.example.cl":   "cl",
 			"cdn.a.T.example.":   "T.example",
 			"under.the.glass":    "",
-			"cdn.t.example.clas": "",
+			"cdn.t.example.clan": "",
 		})
-		if got := slices.Collect(pack.Prefixes([]byte("Classy"))); len(got) != 2 || got[0].End != 5 || got[1].End != 6 {
+		if got := slices.Collect(pack.Prefixes([]byte("Clangs"))); len(got) != 2 || got[0].End != 5 || got[1].End != 6 {
 			t.Errorf("%+v: the prefixes are %v", options, got)
 		}
-		if got := slices.Collect(pack.LookupFuzzy([]byte("CLAS"), 2)); got != nil {
+		if got := slices.Collect(pack.LookupFuzzy([]byte("CLAN"), 2)); got != nil {
 			t.Errorf("%+v: an allowed phrase is near %v", options, got)
 		}
-		if got := slices.Collect(pack.LookupFuzzy([]byte("blass"), 1)); len(got) != 1 || pack.Key(got[0].Key) != "class" {
+		if got := slices.Collect(pack.LookupFuzzy([]byte("glang"), 1)); len(got) != 1 || pack.Key(got[0].Key) != "clang" {
 			t.Errorf("%+v: the near keys are %v", options, got)
 		}
 	}

@@ -42,7 +42,7 @@ Exits 1 if a word is not found. Put -- before words that start with a dash.`,
 		Example: `  trie-inspect lookup builtin:go func funk
   trie-inspect lookup builtin:go --longest-prefix -- '-=1'
   trie-inspect lookup hosts.trie --domain ads.example.com
-  trie-inspect lookup words.trie --fuzzy 2 --limit 5 recieve`,
+  trie-inspect lookup words.trie --fuzzy 2 --limit 5 resiept`,
 		RunE: v.run,
 	})
 	v.query.addTo(cmd)
