@@ -39,7 +39,7 @@ func FromBytes(data []byte) (*Pack, error) {
 		return nil, err
 	}
 	proof := handle.Proof(checked)
-	proof.Tables().Kernel = kernel
+	proof.Tables().UseKernel(kernel)
 	return &Pack{Pack: (*scan.Pack)(handle.Open(proof))}, nil
 }
 
