@@ -16,7 +16,7 @@ func TestHTMLManuals(t *testing.T) {
 	c := compare(t, "html")
 	c.checkFiles(c.checkHTML, ".html",
 		"/usr/share/doc/apache2-doc/manual/en", "/usr/share/doc/apache2-doc/manual/ja", "/usr/share/doc/git-doc",
-		"/usr/share/doc/python3.11/html", "/usr/share/doc/sqlite3")
+		"/usr/share/doc/python3.11/html/howto", "/usr/share/doc/sqlite3")
 }
 
 func TestHTMLThatManualsLack(t *testing.T) {

@@ -58,6 +58,10 @@ func (p *peer) checkRust(name, text string) {
 	if !ok {
 		return
 	}
+	if strings.HasPrefix(text, "#!/") {
+		p.differences["a script's first line is a comment, which rustc removes before a macro could see it"]++
+		tokens = slices.DeleteFunc(tokens, func(t lextest.Token) bool { return t.Start < strings.IndexByte(text, '\n') })
+	}
 	var want []lextest.Token
 	for _, t := range tokens {
 		switch last := len(want) - 1; {

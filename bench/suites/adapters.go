@@ -1,7 +1,10 @@
 package suites
 
 import (
+	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 
 	"github.com/alecthomas/chroma/v2"
 	"github.com/alecthomas/chroma/v2/formatters/html"
@@ -36,7 +39,11 @@ type chromaFile struct{ language, debianPackage, root, name string }
 
 // chromaEnter enters work with our lexer and with chroma's own.
 func chromaEnter(c *harness.Case, f chromaFile, work func(chroma.Iterator) int) {
-	text := string(dialectsInstalled(c, f.debianPackage, f.root, f.name))
+	source, err := os.ReadFile(filepath.Join(f.root, f.name))
+	if err != nil {
+		c.Check(fmt.Errorf("%w; install Debian's %s", err, f.debianPackage))
+	}
+	text := string(source)
 	c.Bytes(len(text))
 	pass := func(l chroma.Lexer) func() int {
 		return func() int {
