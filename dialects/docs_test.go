@@ -43,6 +43,11 @@ func TestTheManualsFirstLexer(t *testing.T) {
 		`keyword:let name:r operator:= number:2.5 keyword:if name:r operator:>= number:1 operator:{ keyword:print string:"big" operator:}`)
 }
 
+func TestTheManualsModes(t *testing.T) {
+	checkSource(t, inManual(t, "(?s)```toml\n(name = \"greeting\".*?)```"), inManual(t, `echo '(.*)' \| trie-inspect lex greeting`),
+		`name:say quote:" text:Hi  open:{ name:upper quote:" text:you quote:" close:} text:! quote:"`)
+}
+
 func TestTheManualsRecipes(t *testing.T) {
 	for _, c := range []struct{ row, text, want string }{
 		{"`1.` as a number", "1.1..", "r:1. error:1 error:. error:."},
