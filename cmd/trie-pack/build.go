@@ -11,6 +11,7 @@ import (
 
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/cmd/internal/cli"
+	"github.com/triepack/triepack/cmd/internal/laneadvice"
 	"github.com/triepack/triepack/internal/sys/atomicfile"
 	"github.com/triepack/triepack/loader"
 )
@@ -30,6 +31,7 @@ type result struct {
 	data      []byte
 	keys      int
 	firstKeys string
+	slowRules []string
 }
 
 func (j *job) once() error {
@@ -127,7 +129,7 @@ func (j *job) check(data []byte) (result, error) {
 	if j.caseIsSet && pack.Case() != j.options.Case {
 		return result{}, fmt.Errorf("the dialect's case is %s, but --case is %s", pack.Case(), j.options.Case)
 	}
-	return result{data, pack.Len(), firstKeys(pack)}, nil
+	return result{data, pack.Len(), firstKeys(pack), laneadvice.Summary(pack.Pack)}, nil
 }
 
 // current returns the pack that is at the output now. It has no data if there is none that loads.
@@ -162,6 +164,9 @@ func (j *job) write(built result) error {
 	cli.Notef(j.cmd, "wrote %s: %s, %d bytes", j.output, countKeys(built.keys), len(built.data))
 	if built.keys > 0 {
 		cli.Notef(j.cmd, "first keys: %s", built.firstKeys)
+	}
+	for _, line := range built.slowRules {
+		cli.Notef(j.cmd, "%s", line)
 	}
 	return nil
 }

@@ -34,6 +34,7 @@ func Topics(p *section.Pack) []Topic {
 		{"hash", describeHash(&p.Hash)},
 		{"filter", describeFilter(&p.Filter)},
 		{"lexer", append(lexer, describeLanes(&p.Lanes)...)},
+		{"off the lanes", describeExits(p)},
 	}
 }
 
