@@ -64,10 +64,10 @@ func grepCompare(c *harness.Case, list, text string, target float64, large bool)
 
 // grepCommand builds trie-inspect as a release is built, beside the inputs.
 func grepCommand(c *harness.Case) string {
-	_, source, _, _ := runtime.Caller(0)
+	module := lookupFetch(c, ".", "go", "list", "-m", "-f", "{{.Dir}}", "github.com/triepack/triepack")
 	path := filepath.Join(filepath.Dir(c.Path("prose.txt")), "trie-inspect")
 	build := exec.Command("go", "build", "-buildvcs=false", "-o", path, "./cmd/trie-inspect")
-	build.Dir, build.Env = filepath.Join(filepath.Dir(source), "..", ".."), append(os.Environ(), "CGO_ENABLED=0")
+	build.Dir, build.Env = strings.TrimSpace(string(module)), append(os.Environ(), "CGO_ENABLED=0")
 	if out, err := build.CombinedOutput(); err != nil {
 		c.Check(fmt.Errorf("building trie-inspect: %w\n%s", err, out))
 	}
