@@ -10,24 +10,24 @@ import (
 )
 
 func checkHash(pack *section.Pack) error {
-	if err := firstFault(pack, checkBlockTables, checkPilotTable, checkPlans); err != nil {
+	if err := firstFault(pack, checkInlineTables, checkPilotTable, checkPlans); err != nil {
 		return err
 	}
 	pack.Hash.Prepare(&pack.Fold, &pack.Keys.Folded)
 	return nil
 }
 
-func checkBlockTables(pack *section.Pack) error {
+func checkInlineTables(pack *section.Pack) error {
 	h := &pack.Hash
 	return cmp.Or(
-		checkBlockTable(pack, "hash.short_keys", &h.Short, 0),
-		checkBlockTable(pack, "hash.medium_keys", &h.Medium, len(h.Medium.Blocks)),
+		checkInlineTable(pack, "hash.short_keys", &h.Short, 0),
+		checkInlineTable(pack, "hash.medium_keys", &h.Medium, len(h.Medium.Blocks)),
 	)
 }
 
-// checkBlockTable proves that a masked index is in bounds, and that a slot
+// checkInlineTable proves that a masked index is in bounds, and that a slot
 // yields a key's id.
-func checkBlockTable(pack *section.Pack, section string, t *hash.BlockTable, fronts int) error {
+func checkInlineTable(pack *section.Pack, section string, t *hash.InlineTable, fronts int) error {
 	if !t.Present() {
 		return nil
 	}
@@ -63,30 +63,30 @@ func checkPilotTable(pack *section.Pack) error {
 // verifyHash proves that each key is found, and that nothing else can be.
 func verifyHash(pack *section.Pack) error {
 	return cmp.Or(
-		verifyBlocks(pack, "hash.short_keys.blocks", &pack.Hash.Short),
-		verifyBlocks(pack, "hash.medium_keys.blocks", &pack.Hash.Medium),
+		verifyInlineKeys(pack, "hash.short_keys.blocks", &pack.Hash.Short),
+		verifyInlineKeys(pack, "hash.medium_keys.blocks", &pack.Hash.Medium),
 		verifyPlans(pack),
 		verifyKeysAreFound(pack),
 	)
 }
 
-func verifyBlocks(pack *section.Pack, section string, t *hash.BlockTable) error {
-	for slot, block := range t.Blocks {
+func verifyInlineKeys(pack *section.Pack, section string, t *hash.InlineTable) error {
+	for slot, stored := range t.Blocks {
 		key := pack.Keys.Folded.At(int(t.IDs[slot]))
-		if block != (hash.Block{}) && !slotHolds(t, slot, key) {
-			expected := fmt.Sprintf("zeros, or the block of key %d %.60q", t.IDs[slot], key)
-			return malformed(pack, section, t.Blocks, slot, expected, fmt.Sprintf("%#x", block))
+		if stored != (hash.InlineKey{}) && !slotHolds(t, slot, key) {
+			expected := fmt.Sprintf("zeros, or the inline form of key %d %.60q", t.IDs[slot], key)
+			return malformed(pack, section, t.Blocks, slot, expected, fmt.Sprintf("%#x", stored))
 		}
 	}
 	return nil
 }
 
-func slotHolds(t *hash.BlockTable, slot int, key []byte) bool {
+func slotHolds(t *hash.InlineTable, slot int, key []byte) bool {
 	if len(key) > hash.MaxMediumKey {
 		return false
 	}
-	front, block := hash.BlocksOf(key)
-	return t.Blocks[slot] == block && (len(t.Fronts) == 0 || t.Fronts[slot] == front)
+	front, back := hash.InlineKeysOf(key)
+	return t.Blocks[slot] == back && (len(t.Fronts) == 0 || t.Fronts[slot] == front)
 }
 
 func verifyKeysAreFound(pack *section.Pack) error {

@@ -41,13 +41,13 @@ func TestHashFaults(t *testing.T) {
 		unsafe            bool
 		change            func(*section.Pack, *hash.Hash)
 	}{
-		{"short-blocks", "short_keys.pilots", byCheck, func(p *section.Pack, h *hash.Hash) { shortenHashVector(p, h.Short.Pilots) }},
-		{"short-blocks", "short_keys.blocks", byCheck, func(p *section.Pack, h *hash.Hash) { shortenHashVector(p, h.Short.Blocks) }},
-		{"short-blocks", "short_keys.ids", byCheck, func(p *section.Pack, h *hash.Hash) { shortenHashVector(p, h.Short.IDs) }},
-		{"short-blocks", "short_keys.ids", byCheck, func(p *section.Pack, h *hash.Hash) { h.Short.IDs[0] = uint16(p.Keys.Len()) }},
-		{"short-blocks", "short_keys.blocks", byVerify, func(_ *section.Pack, h *hash.Hash) { h.Short.Blocks[0].Head++ }},
-		{"medium-blocks", "medium_keys.fronts", byCheck, func(p *section.Pack, h *hash.Hash) { shortenHashVector(p, h.Medium.Fronts) }},
-		{"medium-blocks", "medium_keys.blocks", byVerify, func(_ *section.Pack, h *hash.Hash) { clear(h.Medium.Fronts) }},
+		{"short-inline", "short_keys.pilots", byCheck, func(p *section.Pack, h *hash.Hash) { shortenHashVector(p, h.Short.Pilots) }},
+		{"short-inline", "short_keys.blocks", byCheck, func(p *section.Pack, h *hash.Hash) { shortenHashVector(p, h.Short.Blocks) }},
+		{"short-inline", "short_keys.ids", byCheck, func(p *section.Pack, h *hash.Hash) { shortenHashVector(p, h.Short.IDs) }},
+		{"short-inline", "short_keys.ids", byCheck, func(p *section.Pack, h *hash.Hash) { h.Short.IDs[0] = uint16(p.Keys.Len()) }},
+		{"short-inline", "short_keys.blocks", byVerify, func(_ *section.Pack, h *hash.Hash) { h.Short.Blocks[0].Head++ }},
+		{"medium-inline", "medium_keys.fronts", byCheck, func(p *section.Pack, h *hash.Hash) { shortenHashVector(p, h.Medium.Fronts) }},
+		{"medium-inline", "medium_keys.blocks", byVerify, func(_ *section.Pack, h *hash.Hash) { clear(h.Medium.Fronts) }},
 		{"pilot", "", byVerify, func(_ *section.Pack, h *hash.Hash) { clear(h.Other.Pilots) }},
 		{"split", "groups", byCheck, func(_ *section.Pack, h *hash.Hash) { h.Groups[100]++ }},
 		{"split", "plans", byCheck, func(_ *section.Pack, h *hash.Hash) { h.Plans[0].First = 0 }},

@@ -33,12 +33,12 @@ func (rcv *Hash) Table() flatbuffers.Table {
 	return rcv._tab
 }
 
-func (rcv *Hash) ShortKeys(obj *BlockTable) *BlockTable {
+func (rcv *Hash) ShortKeys(obj *InlineTable) *InlineTable {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(4))
 	if o != 0 {
 		x := rcv._tab.Indirect(o + rcv._tab.Pos)
 		if obj == nil {
-			obj = new(BlockTable)
+			obj = new(InlineTable)
 		}
 		obj.Init(rcv._tab.Bytes, x)
 		return obj
@@ -46,12 +46,12 @@ func (rcv *Hash) ShortKeys(obj *BlockTable) *BlockTable {
 	return nil
 }
 
-func (rcv *Hash) MediumKeys(obj *BlockTable) *BlockTable {
+func (rcv *Hash) MediumKeys(obj *InlineTable) *InlineTable {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(6))
 	if o != 0 {
 		x := rcv._tab.Indirect(o + rcv._tab.Pos)
 		if obj == nil {
-			obj = new(BlockTable)
+			obj = new(InlineTable)
 		}
 		obj.Init(rcv._tab.Bytes, x)
 		return obj

@@ -8,7 +8,7 @@ import (
 func (w *writer) writeHash(h *hash.Hash) offset {
 	indexes, entries, plans := vector(w, h.Indexes), vector(w, h.Entries), vector(w, h.Plans)
 	choices, groups := vector(w, h.Choices), vector(w, h.Groups)
-	other, medium, short := w.writePilotTable(&h.Other), w.writeBlockTable(&h.Medium), w.writeBlockTable(&h.Short)
+	other, medium, short := w.writePilotTable(&h.Other), w.writeInlineTable(&h.Medium), w.writeInlineTable(&h.Short)
 	fb.HashStart(w.Builder)
 	fb.HashAddIndexes(w.Builder, indexes)
 	fb.HashAddEntries(w.Builder, entries)
@@ -21,18 +21,18 @@ func (w *writer) writeHash(h *hash.Hash) offset {
 	return fb.HashEnd(w.Builder)
 }
 
-func (w *writer) writeBlockTable(t *hash.BlockTable) offset {
+func (w *writer) writeInlineTable(t *hash.InlineTable) offset {
 	if !t.Present() {
 		return 0
 	}
 	fronts, ids, blocks, pilots := vector(w, t.Fronts), vector(w, t.IDs), vector(w, t.Blocks), vector(w, t.Pilots)
-	fb.BlockTableStart(w.Builder)
-	fb.BlockTableAddFronts(w.Builder, fronts)
-	fb.BlockTableAddIds(w.Builder, ids)
-	fb.BlockTableAddBlocks(w.Builder, blocks)
-	fb.BlockTableAddPilots(w.Builder, pilots)
-	fb.BlockTableAddSeeds(w.Builder, fb.CreateSeeds(w.Builder, t.Seeds.Head, t.Seeds.Tail))
-	return fb.BlockTableEnd(w.Builder)
+	fb.InlineTableStart(w.Builder)
+	fb.InlineTableAddFronts(w.Builder, fronts)
+	fb.InlineTableAddIds(w.Builder, ids)
+	fb.InlineTableAddBlocks(w.Builder, blocks)
+	fb.InlineTableAddPilots(w.Builder, pilots)
+	fb.InlineTableAddSeeds(w.Builder, fb.CreateSeeds(w.Builder, t.Seeds.Head, t.Seeds.Tail))
+	return fb.InlineTableEnd(w.Builder)
 }
 
 func (w *writer) writePilotTable(t *hash.PilotTable) offset {

@@ -1,6 +1,7 @@
-// Package hash searches for the perfect hash of a set of keys. Every search is
+// Package hash searches for the perfect hash of a set of keys: for pilots, as
+// PTHash does, and for the bytes that tell a few long keys apart. Every search is
 // bounded by a count of tries, so the result depends on the keys alone.
-// docs/hashing.md describes the strategies and the cost model.
+// internal/section/hash has an example, and docs/hashing.md the cost model.
 package hash
 
 import (
@@ -14,9 +15,9 @@ import (
 )
 
 const (
-	// maxBlockSet is the largest set that gets block tables. They are the fastest
+	// maxInlineSet is the largest set that gets inline tables. They are the fastest
 	// at any size, but take 19 to 70 bytes a key against a pilot table's 5.
-	maxBlockSet = 30_000
+	maxInlineSet = 30_000
 	// maxPlannedKeys bounds the keys for which windows are searched. Past it
 	// groups grow too large for one hash, and the pilot table wins anyway.
 	maxPlannedKeys = 4096
@@ -35,8 +36,8 @@ func Build(keys *keys.Strings) (hash.Hash, error) {
 		rest[id] = uint32(id)
 	}
 	var err error
-	if keys.Len() <= maxBlockSet {
-		if rest, err = buildBlockTables(&hash, keys, rest, seeds); err != nil {
+	if keys.Len() <= maxInlineSet {
+		if rest, err = buildInlineTables(&hash, keys, rest, seeds); err != nil {
 			return hash, err
 		}
 	}
@@ -50,17 +51,17 @@ func Build(keys *keys.Strings) (hash.Hash, error) {
 	return hash, err
 }
 
-// buildBlockTables returns the keys that are too long for them.
-func buildBlockTables(table *hash.Hash, keys *keys.Strings, ids []uint32, seeds *seedSource) (rest []uint32, err error) {
+// buildInlineTables returns the keys that are too long for them.
+func buildInlineTables(table *hash.Hash, keys *keys.Strings, ids []uint32, seeds *seedSource) (rest []uint32, err error) {
 	upTo := func(length int) func(uint32) bool {
 		return func(id uint32) bool { return len(keys.At(int(id))) <= length }
 	}
 	short, rest := partition(ids, upTo(hash.MaxShortKey))
 	medium, rest := partition(rest, upTo(hash.MaxMediumKey))
-	if table.Short, err = buildBlockTable(keys, short, seeds); err != nil {
+	if table.Short, err = buildInlineTable(keys, short, seeds); err != nil {
 		return nil, err
 	}
-	table.Medium, err = buildBlockTable(keys, medium, seeds)
+	table.Medium, err = buildInlineTable(keys, medium, seeds)
 	return rest, err
 }
 

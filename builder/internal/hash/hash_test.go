@@ -34,9 +34,9 @@ func numbered(layout string, count int) []string {
 }
 
 // Counters are the regular input on which a weak hash fails. The sizes fill a
-// block table to the last slot, and stand on both sides of each limit.
+// inline table to the last slot, and stand on both sides of each limit.
 func TestCountersBuildAlikeAndAreFound(t *testing.T) {
-	sizes := []int{256, 1024, maxPlannedKeys, maxPlannedKeys + 1, maxBlockSet, maxBlockSet + 1}
+	sizes := []int{256, 1024, maxPlannedKeys, maxPlannedKeys + 1, maxInlineSet, maxInlineSet + 1}
 	if testing.Short() {
 		sizes = sizes[:1]
 	}

@@ -33,8 +33,8 @@ func (s *sieve) separates(plan *hash.Plan) bool {
 	return true
 }
 
-// promote is the killer heuristic. It moves the pair that sank a candidate to
-// the front, ahead of earlier such pairs, where the next candidate meets it first.
+// promote moves a pair that collided to the front. It is likely to collide under the
+// next candidate too, which then fails at once: the killer heuristic of game search.
 func promote[T any](items []T, first, second int) {
 	a, b := items[first], items[second]
 	copy(items[first+2:], items[first+1:second])

@@ -67,7 +67,7 @@ func findWindows(keys group, length int, varying []int) (found []reading) {
 }
 
 // distinctValues returns the keys' values under a window, or nil if two are the
-// same. Those two go first, since they are likely to sink the next window too.
+// same. Those two go first, since they are likely to collide under the next window too.
 func distinctValues(plan *hash.Plan, keys group, seen map[uint64]int) []uint64 {
 	if plan.Value(keys[0].text) == plan.Value(keys[1].text) {
 		return nil

@@ -17,11 +17,10 @@ import (
 // counts lengths from the shortest up, so that one compare tests the length, the
 // folding and the table's presence.
 type shortcuts struct {
-	blocksFrom4, blindFrom4, blocksFrom1, pilotsFrom4 uint
-	// These are the constants of the same names. As fields they cost no instruction to load.
-	fromA, pastZ, highBits uint64
-	// isBlind is set if A to Z are folded, and nothing else in ASCII.
-	isBlind bool
+	inlineFrom4, inlineFrom1, pilotsFrom4 uint
+	// foldedBits is highBits if A to Z are folded, and 0 if case matters. The other two
+	// are the constants of those names, which as fields take no instruction to load.
+	foldedBits, fromA, pastZ uint64
 	// landmarks has the offset of every key whose id is a multiple of
 	// 1<<landmarkShift, and then the end of the pool. Unlike the offsets
 	// themselves they stay in the cache.
@@ -43,13 +42,14 @@ func (s *shortcuts) setLandmarks(offsets []uint32) {
 // Prepare turns on the shortcuts, once the section and the keys have been checked.
 func (h *Hash) Prepare(fold *keys.Fold, keys *keys.Strings) {
 	const from4 = MaxShortKey - halfWord + 1
-	h.shortcuts = shortcuts{fromA: fromA, pastZ: pastZ, highBits: highBits, isBlind: fold.Case != format.Exact}
+	h.shortcuts = shortcuts{fromA: fromA, pastZ: pastZ}
+	if fold.Case != format.Exact {
+		h.foldedBits = highBits
+	}
 	switch {
 	case fold.Loose != nil:
-	case h.Short.Present() && h.isBlind:
-		h.blindFrom4, h.blocksFrom1 = from4, halfWord-1
 	case h.Short.Present():
-		h.blocksFrom4, h.blocksFrom1 = from4, halfWord-1
+		h.inlineFrom4, h.inlineFrom1 = from4, halfWord-1
 	case h.OnlyPilots():
 		h.pilotsFrom4 = from4
 	}
@@ -66,47 +66,41 @@ func (h *Hash) GuessOffset(id uint32) int {
 	return int(near[0]) + int(uint64(near[1]-near[0])*uint64(id&(1<<shift-1))>>shift)
 }
 
-// Lookup returns the id of the key that equals text under the pack's case, or
+// Lookup returns the id of the key that equals text under the pack's folding, or
 // Missing and false.
 func (p *Dictionary) Lookup(text []byte) (int, bool) {
 	return inlined(func() (int, bool) {
 		h, n, last := &p.Hash, uint(len(text)), uint(len(text)-halfWord)
-		// The loads are those of headOf and tailOf.
-		key := unsafe.Pointer(unsafe.SliceData(text))
 		var head, tail uint64
 		switch {
-		case last < h.blocksFrom4:
+		case last < h.inlineFrom4:
+			// The loads are those of headOf and tailOf.
+			key := unsafe.Pointer(unsafe.SliceData(text))
 			head = uint64(*(*uint32)(key)) | uint64(*(*uint32)(unsafe.Add(key, n>>3*halfWord)))<<32
 			tail = uint64(n) | uint64(*(*uint32)(unsafe.Add(key, last)))<<8 | uint64(*(*uint32)(unsafe.Add(key, last&8)))<<40
-		case last < h.blindFrom4:
-			head = uint64(*(*uint32)(key)) | uint64(*(*uint32)(unsafe.Add(key, n>>3*halfWord)))<<32
-			tail = uint64(n) | uint64(*(*uint32)(unsafe.Add(key, last)))<<8 | uint64(*(*uint32)(unsafe.Add(key, last&8)))<<40
-			if (head|tail)&h.highBits != 0 {
-				return p.lookupFolding(text)
-			}
-			head |= ((head + h.fromA) ^ (head + h.pastZ)) & h.highBits >> 2
-			tail |= ((tail + h.fromA) ^ (tail + h.pastZ)) & h.highBits >> 2
 		case last < h.pilotsFrom4:
 			return p.findShortByPilot(text)
-		case n-1 < h.blocksFrom1:
-			tiny := tinyBlock(text)
-			if head, tail = tiny.Head, tiny.Tail; h.isBlind {
-				if head&h.highBits != 0 {
-					return p.lookupFolding(text)
-				}
-				head |= ((head + h.fromA) ^ (head + h.pastZ)) & h.highBits >> 2
-			}
+		case n-1 < h.inlineFrom1:
+			tiny := tinyKey(text)
+			head, tail = tiny.Head, tiny.Tail
 		case p.Fold.IsExact():
 			return p.LookupFolded(text)
 		default:
 			return p.lookupFolding(text)
 		}
+		if high := h.foldedBits; high != 0 {
+			if (head|tail)&high != 0 {
+				return p.lookupFolding(text)
+			}
+			head |= ((head + h.fromA) ^ (head + h.pastZ)) & high >> 2
+			tail |= ((tail + h.fromA) ^ (tail + h.pastZ)) & high >> 2
+		}
 		// Validation has matched the masks with the vectors.
 		t := &h.Short
 		high, low := bits.Mul64(head^t.Seeds.Head, tail^t.Seeds.Tail)
 		pilot := *(*uint16)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.Pilots)), high&t.bucketMask*2))
-		slot := (low>>BlockOffsetShift ^ uint64(pilot)) & t.slotMask
-		stored := (*Block)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.Blocks)), slot*16))
+		slot := (low>>InlineOffsetShift ^ uint64(pilot)) & t.slotMask
+		stored := (*InlineKey)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.Blocks)), slot*16))
 		id := *(*uint16)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.IDs)), slot*2))
 		return idIf(int(id), (stored.Head^head)|(stored.Tail^tail) == 0)
 	})
@@ -128,7 +122,7 @@ func (p *Dictionary) findShortByPilot(text []byte) (int, bool) {
 	second, last, third := n>>3*halfWord, n-halfWord, (n-halfWord)&8
 	head := uint64(*(*uint32)(key)) | uint64(*(*uint32)(unsafe.Add(key, second)))<<32
 	tail := uint64(n) | uint64(*(*uint32)(unsafe.Add(key, last)))<<8 | uint64(*(*uint32)(unsafe.Add(key, third)))<<40
-	if p.Hash.isBlind {
+	if p.Hash.foldedBits != 0 {
 		if (head|tail)&highBits != 0 {
 			return p.lookupFolding(text)
 		}

@@ -1,3 +1,23 @@
+// Package hash is the engine that looks a text up with one probe: a perfect hash of
+// the folded keys, in the manner of PTHash (Pibiri and Trani, 2021).
+//
+// A key's hash gives a bucket and an offset. For each bucket, largest first, the
+// builder searches for a pilot: a small number that moves all its keys to free slots.
+// With eight slots, and slot = offset XOR pilot:
+//
+//	key    bucket  offset  pilot  slot
+//	if     0       3       0      3
+//	for    0       5       0      5
+//	go     0       6       0      6
+//	func   1       5       1      4
+//	type   1       3       1      2
+//
+// Under pilot 0, bucket 1 would clash with bucket 0. A look-up hashes its text, reads
+// the pilot, and compares the text with the one key in that slot.
+//
+// An [InlineTable] stores short keys in their slots, and a [PilotTable] stores ids, for
+// any number of keys. A few long keys of one length, a group, get a [Plan] that hashes
+// only the bytes that tell them apart, as gperf does. docs/hashing.md has the reasons.
 package hash
 
 import (
@@ -9,11 +29,11 @@ import (
 const Missing = -1
 
 // Hash is the perfect hash of the folded keys. A key is in the first of Short,
-// Medium, Groups and Other that takes its length. docs/hashing.md has the reasons.
+// Medium, Groups and Other that takes its length.
 type Hash struct {
 	shortcuts
 
-	Short, Medium BlockTable
+	Short, Medium InlineTable
 	Other         PilotTable
 
 	// Groups has the plan for each key length.
@@ -43,8 +63,8 @@ func (h *Hash) OnlyPilots() bool {
 // Read views the hash.
 func Read(t flat.Table) Hash {
 	return Hash{
-		Short:   readBlockTable(t.Table(0, "short_keys")),
-		Medium:  readBlockTable(t.Table(1, "medium_keys")),
+		Short:   readInlineTable(t.Table(0, "short_keys")),
+		Medium:  readInlineTable(t.Table(1, "medium_keys")),
 		Other:   readPilotTable(t.Table(2, "other_keys")),
 		Groups:  flat.Vector[PlanRef](t, 3, "groups"),
 		Choices: flat.Vector[PlanRef](t, 4, "choices"),
@@ -54,13 +74,13 @@ func Read(t flat.Table) Hash {
 	}
 }
 
-func readBlockTable(t flat.Table) BlockTable {
-	return NewBlockTable(
+func readInlineTable(t flat.Table) InlineTable {
+	return NewInlineTable(
 		flat.Scalar[Seeds](t, 0, "seeds"),
 		flat.Vector[uint16](t, 1, "pilots"),
-		flat.Vector[Block](t, 2, "blocks"),
+		flat.Vector[InlineKey](t, 2, "blocks"),
 		flat.Vector[uint16](t, 3, "ids"),
-		flat.Vector[Block](t, 4, "fronts"),
+		flat.Vector[InlineKey](t, 4, "fronts"),
 	)
 }
 

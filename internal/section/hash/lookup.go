@@ -11,7 +11,7 @@ import (
 // through the trie, which folds as it walks.
 const FoldBuffer = 128
 
-// lookupFolding folds a text that a block table holds while it is in registers.
+// lookupFolding folds a text that an inline table holds while it is in registers.
 func (p *Dictionary) lookupFolding(text []byte) (int, bool) {
 	if p.Fold.Loose != nil {
 		return p.lookupLoosely(text)
@@ -22,11 +22,11 @@ func (p *Dictionary) lookupFolding(text []byte) (int, bool) {
 	}
 	switch h, n := &p.Hash, uint(len(text)); {
 	case n-1 < MaxShortKey && h.Short.Present():
-		var b Block
+		var b InlineKey
 		if n < halfWord {
-			b = tinyBlock(text)
+			b = tinyKey(text)
 		} else {
-			b = Block{headOf(text), tailOf(text)}
+			b = InlineKey{headOf(text), tailOf(text)}
 		}
 		if (b.Head|b.Tail)&beyond == 0 {
 			return h.Short.findShort(b.lower())
@@ -90,7 +90,7 @@ func (p *Dictionary) LookupFolded(text []byte) (int, bool) {
 	case uint(n-1) >= uint(p.Keys.Longest):
 		return Missing, false
 	case n <= MaxShortKey && h.Short.Present():
-		_, b := BlocksOf(text)
+		_, b := InlineKeysOf(text)
 		return h.Short.findShort(b)
 	}
 	switch plan := h.PlanAt(h.Groups, n); {

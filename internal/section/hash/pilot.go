@@ -30,16 +30,16 @@ func (t *PilotTable) Sum(key []byte) uint64 {
 	n := len(key)
 	switch {
 	case n < halfWord:
-		return t.Seeds.mix(tinyBlock(key))
+		return t.Seeds.mix(tinyKey(key))
 	case n <= MaxShortKey:
-		return t.Seeds.mix(Block{headOf(key), tailOf(key)})
+		return t.Seeds.mix(InlineKey{headOf(key), tailOf(key)})
 	}
 	// Every load starts at least 16 bytes before the end.
 	sum := t.Seeds.Tail * uint64(n)
 	for at := 0; at < n-step; at += step {
-		sum = t.Seeds.mix(Block{uncheckedWord(key, at), uncheckedWord(key, at+wordBytes) ^ sum})
+		sum = t.Seeds.mix(InlineKey{uncheckedWord(key, at), uncheckedWord(key, at+wordBytes) ^ sum})
 	}
-	return t.Seeds.mix(Block{uncheckedWord(key, n-step), uncheckedWord(key, n-wordBytes) ^ sum})
+	return t.Seeds.mix(InlineKey{uncheckedWord(key, n-step), uncheckedWord(key, n-wordBytes) ^ sum})
 }
 
 // Bucket returns the index of a sum's pilot.

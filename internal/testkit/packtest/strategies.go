@@ -13,15 +13,15 @@ type Strategy struct {
 	Says string
 }
 
-// stem is longer than any key of a block table.
+// stem is longer than any key of an inline table.
 const stem = "org.example.triepack.settings.v1/"
 
 // Strategies provokes every strategy of the perfect hash, in every case mode.
 // Only a pack whose keys are all in the pilot table needs more: see [ManyKeys].
 func Strategies() []Strategy {
 	return []Strategy{
-		{"short-blocks", []string{"a", "if", "for", "func", "continue", "fifteen-bytes-k"}, "lengths 1-15: block table"},
-		{"medium-blocks", []string{"background-color", "border-bottom-left-radius", "animation-timing-function-names"}, "lengths 16-31: block table"},
+		{"short-inline", []string{"a", "if", "for", "func", "continue", "fifteen-bytes-k"}, "lengths 1-15: inline table"},
+		{"medium-inline", []string{"background-color", "border-bottom-left-radius", "animation-timing-function-names"}, "lengths 16-31: inline table"},
 		{"one-key", []string{stem}, "length 33: one key"},
 		{"identity", eachOf("abd", stem+"%c"), "identity of byte 33, direct, 3 of 4 slots used"},
 		{"identity-proves-end", eachOf("abc", stem+"%c"), "identity of byte 33, direct, 3 of 3 slots used, window not compared again"},
@@ -39,7 +39,7 @@ func Strategies() []Strategy {
 	}
 }
 
-// ManyKeys returns the fewest keys that are too many for a block table.
+// ManyKeys returns the fewest keys that are too many for an inline table.
 func ManyKeys() []string {
 	keys := make([]string, 30_001)
 	for i := range keys {

@@ -11,8 +11,8 @@ import (
 // describeHash says which strategy holds which keys.
 func describeHash(h *hash.Hash) []Fact {
 	var facts []Fact
-	for _, t := range blockTables(h) {
-		facts = append(facts, Fact{t.lengths, "block table: " + t.occupancy(0).withPilots(len(t.Pilots))})
+	for _, t := range inlineTables(h) {
+		facts = append(facts, Fact{t.lengths, "inline table: " + t.occupancy(0).withPilots(len(t.Pilots))})
 	}
 	eachRoot(h, func(name string, plan *hash.Plan) {
 		budget := maxDescribedSplits
@@ -28,17 +28,17 @@ func describeHash(h *hash.Hash) []Fact {
 	return facts
 }
 
-type namedBlockTable struct {
-	*hash.BlockTable
+type namedInlineTable struct {
+	*hash.InlineTable
 	lengths string
 }
 
-func blockTables(h *hash.Hash) []namedBlockTable {
-	all := []namedBlockTable{
+func inlineTables(h *hash.Hash) []namedInlineTable {
+	all := []namedInlineTable{
 		{&h.Short, fmt.Sprintf("lengths 1-%d", hash.MaxShortKey)},
 		{&h.Medium, fmt.Sprintf("lengths %d-%d", hash.MaxShortKey+1, hash.MaxMediumKey)},
 	}
-	return slices.DeleteFunc(all, func(t namedBlockTable) bool { return !t.Present() })
+	return slices.DeleteFunc(all, func(t namedInlineTable) bool { return !t.Present() })
 }
 
 // eachRoot visits the plan of each group and then of each choice.

@@ -62,9 +62,9 @@ func (e *explainer) route(text []byte) {
 	group := h.PlanAt(h.Groups, n)
 	switch {
 	case n > 0 && n <= min(hash.MaxShortKey, e.Keys.Longest) && h.Short.Present():
-		e.block(&h.Short, text)
+		e.inline(&h.Short, text)
 	case hash.IsMedium(text) && h.Medium.Present():
-		e.block(&h.Medium, text)
+		e.inline(&h.Medium, text)
 	case group != nil:
 		e.group(group, text)
 	case n > 0 && n <= e.Keys.Longest && h.Other.Present():
@@ -74,10 +74,10 @@ func (e *explainer) route(text []byte) {
 	}
 }
 
-func (e *explainer) block(t *hash.BlockTable, text []byte) {
+func (e *explainer) inline(t *hash.InlineTable, text []byte) {
 	bucket, offset := t.Place(text)
 	slot := t.Slot(offset, t.Pilots[bucket])
-	e.say("block table", "bucket %d has pilot %d, which gives slot %d of %d", bucket, t.Pilots[bucket], slot, len(t.Blocks))
+	e.say("inline table", "bucket %d has pilot %d, which gives slot %d of %d", bucket, t.Pilots[bucket], slot, len(t.Blocks))
 	if t.Blocks[slot].Len() == 0 {
 		e.say("slot", "empty")
 		return

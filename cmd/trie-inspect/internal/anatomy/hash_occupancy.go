@@ -19,7 +19,7 @@ type Occupancy struct {
 // Occupancies lists the hash tables, largest first, each cut into at most cells runs.
 func Occupancies(h *hash.Hash, cells int) []Occupancy {
 	var all []Occupancy
-	for _, t := range blockTables(h) {
+	for _, t := range inlineTables(h) {
 		all = append(all, t.occupancy(cells))
 	}
 	if h.Other.Present() {
@@ -41,8 +41,8 @@ func Occupancies(h *hash.Hash, cells int) []Occupancy {
 	return all
 }
 
-func (t namedBlockTable) occupancy(cells int) Occupancy {
-	return measure("block table, "+t.lengths, len(t.Blocks), cells, func(slot int) bool { return t.Blocks[slot].Len() > 0 })
+func (t namedInlineTable) occupancy(cells int) Occupancy {
+	return measure("inline table, "+t.lengths, len(t.Blocks), cells, func(slot int) bool { return t.Blocks[slot].Len() > 0 })
 }
 
 func otherOccupancy(h *hash.Hash, cells int) Occupancy {

@@ -7,37 +7,37 @@ import (
 	"github.com/triepack/triepack/internal/section/keys"
 )
 
-// blockTries is how many seeds each size of block table gets. A try fails when
+// inlineTries is how many seeds each size of inline table gets. A try fails when
 // two keys of a bucket share their offset, which at worst is two times in three.
-const blockTries = 64
+const inlineTries = 64
 
-// buildBlockTable takes keys that are all short, or all medium.
-func buildBlockTable(keys *keys.Strings, ids []uint32, seeds *seedSource) (hash.BlockTable, error) {
+// buildInlineTable takes keys that are all short, or all medium.
+func buildInlineTable(keys *keys.Strings, ids []uint32, seeds *seedSource) (hash.InlineTable, error) {
 	if len(ids) == 0 {
-		return hash.BlockTable{}, nil
+		return hash.InlineTable{}, nil
 	}
-	const maxSlots = 1 << (64 - hash.BlockOffsetShift)
+	const maxSlots = 1 << (64 - hash.InlineOffsetShift)
 	smallest := 1 << bits.Len(uint(len(ids)-1))
 	for slots := smallest; slots <= min(4*smallest, maxSlots); slots *= 2 {
-		for range blockTries {
-			table := emptyBlockTable(seeds.next(), slots, len(keys.At(int(ids[0]))) > hash.MaxShortKey)
-			if fillBlockTable(&table, keys, ids) {
+		for range inlineTries {
+			table := emptyInlineTable(seeds.next(), slots, len(keys.At(int(ids[0]))) > hash.MaxShortKey)
+			if fillInlineTable(&table, keys, ids) {
 				return table, nil
 			}
 		}
 	}
-	return hash.BlockTable{}, errNoSeeds
+	return hash.InlineTable{}, errNoSeeds
 }
 
-func emptyBlockTable(seeds hash.Seeds, slots int, medium bool) hash.BlockTable {
-	var fronts []hash.Block
+func emptyInlineTable(seeds hash.Seeds, slots int, medium bool) hash.InlineTable {
+	var fronts []hash.InlineKey
 	if medium {
-		fronts = make([]hash.Block, slots)
+		fronts = make([]hash.InlineKey, slots)
 	}
-	return hash.NewBlockTable(seeds, make([]uint16, max(slots/2, 1)), make([]hash.Block, slots), make([]uint16, slots), fronts)
+	return hash.NewInlineTable(seeds, make([]uint16, max(slots/2, 1)), make([]hash.InlineKey, slots), make([]uint16, slots), fronts)
 }
 
-func fillBlockTable(table *hash.BlockTable, keys *keys.Strings, ids []uint32) bool {
+func fillInlineTable(table *hash.InlineTable, keys *keys.Strings, ids []uint32) bool {
 	placed := make([]hashed, len(ids))
 	for i, id := range ids {
 		bucket, offset := table.Place(keys.At(int(id)))
@@ -55,8 +55,8 @@ func fillBlockTable(table *hash.BlockTable, keys *keys.Strings, ids []uint32) bo
 		table.Pilots[bucket[0].bucket] = uint16(pilot)
 		for _, key := range bucket {
 			slot := slotOf(key.sum)
-			front, block := hash.BlocksOf(keys.At(int(key.id)))
-			table.Blocks[slot], table.IDs[slot] = block, uint16(key.id)
+			front, back := hash.InlineKeysOf(keys.At(int(key.id)))
+			table.Blocks[slot], table.IDs[slot] = back, uint16(key.id)
 			if table.Fronts != nil {
 				table.Fronts[slot] = front
 			}

@@ -6,34 +6,34 @@ import (
 	flatbuffers "github.com/google/flatbuffers/go"
 )
 
-type BlockTable struct {
+type InlineTable struct {
 	_tab flatbuffers.Table
 }
 
-func GetRootAsBlockTable(buf []byte, offset flatbuffers.UOffsetT) *BlockTable {
+func GetRootAsInlineTable(buf []byte, offset flatbuffers.UOffsetT) *InlineTable {
 	n := flatbuffers.GetUOffsetT(buf[offset:])
-	x := &BlockTable{}
+	x := &InlineTable{}
 	x.Init(buf, n+offset)
 	return x
 }
 
-func GetSizePrefixedRootAsBlockTable(buf []byte, offset flatbuffers.UOffsetT) *BlockTable {
+func GetSizePrefixedRootAsInlineTable(buf []byte, offset flatbuffers.UOffsetT) *InlineTable {
 	n := flatbuffers.GetUOffsetT(buf[offset+flatbuffers.SizeUint32:])
-	x := &BlockTable{}
+	x := &InlineTable{}
 	x.Init(buf, n+offset+flatbuffers.SizeUint32)
 	return x
 }
 
-func (rcv *BlockTable) Init(buf []byte, i flatbuffers.UOffsetT) {
+func (rcv *InlineTable) Init(buf []byte, i flatbuffers.UOffsetT) {
 	rcv._tab.Bytes = buf
 	rcv._tab.Pos = i
 }
 
-func (rcv *BlockTable) Table() flatbuffers.Table {
+func (rcv *InlineTable) Table() flatbuffers.Table {
 	return rcv._tab
 }
 
-func (rcv *BlockTable) Seeds(obj *Seeds) *Seeds {
+func (rcv *InlineTable) Seeds(obj *Seeds) *Seeds {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(4))
 	if o != 0 {
 		x := o + rcv._tab.Pos
@@ -46,7 +46,7 @@ func (rcv *BlockTable) Seeds(obj *Seeds) *Seeds {
 	return nil
 }
 
-func (rcv *BlockTable) Pilots(j int) uint16 {
+func (rcv *InlineTable) Pilots(j int) uint16 {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(6))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
@@ -55,7 +55,7 @@ func (rcv *BlockTable) Pilots(j int) uint16 {
 	return 0
 }
 
-func (rcv *BlockTable) PilotsLength() int {
+func (rcv *InlineTable) PilotsLength() int {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(6))
 	if o != 0 {
 		return rcv._tab.VectorLen(o)
@@ -63,7 +63,7 @@ func (rcv *BlockTable) PilotsLength() int {
 	return 0
 }
 
-func (rcv *BlockTable) MutatePilots(j int, n uint16) bool {
+func (rcv *InlineTable) MutatePilots(j int, n uint16) bool {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(6))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
@@ -72,7 +72,7 @@ func (rcv *BlockTable) MutatePilots(j int, n uint16) bool {
 	return false
 }
 
-func (rcv *BlockTable) Blocks(obj *Block, j int) bool {
+func (rcv *InlineTable) Blocks(obj *InlineKey, j int) bool {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(8))
 	if o != 0 {
 		x := rcv._tab.Vector(o)
@@ -83,7 +83,7 @@ func (rcv *BlockTable) Blocks(obj *Block, j int) bool {
 	return false
 }
 
-func (rcv *BlockTable) BlocksLength() int {
+func (rcv *InlineTable) BlocksLength() int {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(8))
 	if o != 0 {
 		return rcv._tab.VectorLen(o)
@@ -91,7 +91,7 @@ func (rcv *BlockTable) BlocksLength() int {
 	return 0
 }
 
-func (rcv *BlockTable) Ids(j int) uint16 {
+func (rcv *InlineTable) Ids(j int) uint16 {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(10))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
@@ -100,7 +100,7 @@ func (rcv *BlockTable) Ids(j int) uint16 {
 	return 0
 }
 
-func (rcv *BlockTable) IdsLength() int {
+func (rcv *InlineTable) IdsLength() int {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(10))
 	if o != 0 {
 		return rcv._tab.VectorLen(o)
@@ -108,7 +108,7 @@ func (rcv *BlockTable) IdsLength() int {
 	return 0
 }
 
-func (rcv *BlockTable) MutateIds(j int, n uint16) bool {
+func (rcv *InlineTable) MutateIds(j int, n uint16) bool {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(10))
 	if o != 0 {
 		a := rcv._tab.Vector(o)
@@ -117,7 +117,7 @@ func (rcv *BlockTable) MutateIds(j int, n uint16) bool {
 	return false
 }
 
-func (rcv *BlockTable) Fronts(obj *Block, j int) bool {
+func (rcv *InlineTable) Fronts(obj *InlineKey, j int) bool {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
 	if o != 0 {
 		x := rcv._tab.Vector(o)
@@ -128,7 +128,7 @@ func (rcv *BlockTable) Fronts(obj *Block, j int) bool {
 	return false
 }
 
-func (rcv *BlockTable) FrontsLength() int {
+func (rcv *InlineTable) FrontsLength() int {
 	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
 	if o != 0 {
 		return rcv._tab.VectorLen(o)
@@ -136,36 +136,36 @@ func (rcv *BlockTable) FrontsLength() int {
 	return 0
 }
 
-func BlockTableStart(builder *flatbuffers.Builder) {
+func InlineTableStart(builder *flatbuffers.Builder) {
 	builder.StartObject(5)
 }
-func BlockTableAddSeeds(builder *flatbuffers.Builder, seeds flatbuffers.UOffsetT) {
+func InlineTableAddSeeds(builder *flatbuffers.Builder, seeds flatbuffers.UOffsetT) {
 	builder.PrependStructSlot(0, flatbuffers.UOffsetT(seeds), 0)
 }
-func BlockTableAddPilots(builder *flatbuffers.Builder, pilots flatbuffers.UOffsetT) {
+func InlineTableAddPilots(builder *flatbuffers.Builder, pilots flatbuffers.UOffsetT) {
 	builder.PrependUOffsetTSlot(1, flatbuffers.UOffsetT(pilots), 0)
 }
-func BlockTableStartPilotsVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
+func InlineTableStartPilotsVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
 	return builder.StartVector(2, numElems, 2)
 }
-func BlockTableAddBlocks(builder *flatbuffers.Builder, blocks flatbuffers.UOffsetT) {
+func InlineTableAddBlocks(builder *flatbuffers.Builder, blocks flatbuffers.UOffsetT) {
 	builder.PrependUOffsetTSlot(2, flatbuffers.UOffsetT(blocks), 0)
 }
-func BlockTableStartBlocksVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
+func InlineTableStartBlocksVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
 	return builder.StartVector(16, numElems, 8)
 }
-func BlockTableAddIds(builder *flatbuffers.Builder, ids flatbuffers.UOffsetT) {
+func InlineTableAddIds(builder *flatbuffers.Builder, ids flatbuffers.UOffsetT) {
 	builder.PrependUOffsetTSlot(3, flatbuffers.UOffsetT(ids), 0)
 }
-func BlockTableStartIdsVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
+func InlineTableStartIdsVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
 	return builder.StartVector(2, numElems, 2)
 }
-func BlockTableAddFronts(builder *flatbuffers.Builder, fronts flatbuffers.UOffsetT) {
+func InlineTableAddFronts(builder *flatbuffers.Builder, fronts flatbuffers.UOffsetT) {
 	builder.PrependUOffsetTSlot(4, flatbuffers.UOffsetT(fronts), 0)
 }
-func BlockTableStartFrontsVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
+func InlineTableStartFrontsVector(builder *flatbuffers.Builder, numElems int) flatbuffers.UOffsetT {
 	return builder.StartVector(16, numElems, 8)
 }
-func BlockTableEnd(builder *flatbuffers.Builder) flatbuffers.UOffsetT {
+func InlineTableEnd(builder *flatbuffers.Builder) flatbuffers.UOffsetT {
 	return builder.EndObject()
 }

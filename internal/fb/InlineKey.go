@@ -6,34 +6,34 @@ import (
 	flatbuffers "github.com/google/flatbuffers/go"
 )
 
-type Block struct {
+type InlineKey struct {
 	_tab flatbuffers.Struct
 }
 
-func (rcv *Block) Init(buf []byte, i flatbuffers.UOffsetT) {
+func (rcv *InlineKey) Init(buf []byte, i flatbuffers.UOffsetT) {
 	rcv._tab.Bytes = buf
 	rcv._tab.Pos = i
 }
 
-func (rcv *Block) Table() flatbuffers.Table {
+func (rcv *InlineKey) Table() flatbuffers.Table {
 	return rcv._tab.Table
 }
 
-func (rcv *Block) Head() uint64 {
+func (rcv *InlineKey) Head() uint64 {
 	return rcv._tab.GetUint64(rcv._tab.Pos + flatbuffers.UOffsetT(0))
 }
-func (rcv *Block) MutateHead(n uint64) bool {
+func (rcv *InlineKey) MutateHead(n uint64) bool {
 	return rcv._tab.MutateUint64(rcv._tab.Pos+flatbuffers.UOffsetT(0), n)
 }
 
-func (rcv *Block) Tail() uint64 {
+func (rcv *InlineKey) Tail() uint64 {
 	return rcv._tab.GetUint64(rcv._tab.Pos + flatbuffers.UOffsetT(8))
 }
-func (rcv *Block) MutateTail(n uint64) bool {
+func (rcv *InlineKey) MutateTail(n uint64) bool {
 	return rcv._tab.MutateUint64(rcv._tab.Pos+flatbuffers.UOffsetT(8), n)
 }
 
-func CreateBlock(builder *flatbuffers.Builder, head uint64, tail uint64) flatbuffers.UOffsetT {
+func CreateInlineKey(builder *flatbuffers.Builder, head uint64, tail uint64) flatbuffers.UOffsetT {
 	builder.Prep(8, 16)
 	builder.PrependUint64(tail)
 	builder.PrependUint64(head)
