@@ -17,7 +17,9 @@ import (
 	"github.com/triepack/triepack/scan"
 )
 
-var findOptionSets = []scan.FindOption{0, scan.WholeWords, scan.Overlapping, scan.WholeWords | scan.Overlapping}
+var findOptionSets = []scan.FindOption{
+	0, scan.WholeWords, scan.Overlapping, scan.WholeWords | scan.Overlapping, scan.FirstListed, scan.WholeWords | scan.FirstListed,
+}
 
 // findPath is a pack opened on one of the ways to search it.
 type findPath struct {
@@ -28,7 +30,8 @@ type findPath struct {
 // findPaths opens a pack on each kernel, and once more without its filter.
 func findPaths(t packtest.T, data []byte) []findPath {
 	plain := packtest.Open(t, data, cpu.Portable)
-	packtest.Tables(plain).Filter = search.Filter{}
+	filter := &packtest.Tables(plain).Filter
+	filter.Nibbles, filter.Grams, filter.Backward, filter.Forward = search.Nibbles{}, search.Grams{}, search.Automaton{}, search.Forward{}
 	paths := []findPath{{"no filter", plain}}
 	for _, kernel := range cpu.Available() {
 		paths = append(paths, findPath{kernel.String(), packtest.Open(t, data, kernel)})
@@ -49,6 +52,9 @@ func bruteFind(keys []string, mode format.Case, text []byte, options scan.FindOp
 		}
 		slices.SortFunc(here, func(a, b scan.Match) int { return a.End - b.End })
 		if options&scan.Overlapping == 0 && len(here) > 0 {
+			if options&scan.FirstListed != 0 {
+				slices.SortFunc(here, func(a, b scan.Match) int { return b.Key - a.Key })
+			}
 			here = here[len(here)-1:]
 			start = here[0].End - 1
 		}

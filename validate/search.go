@@ -10,9 +10,17 @@ import (
 	"github.com/triepack/triepack/internal/section/search"
 )
 
-// checkFilter checks shapes alone: a filter's formulas stay in bounds whatever
-// its tables hash.
 func checkFilter(pack *section.Pack) error {
+	return firstFault(pack, checkPrefilter, checkSearchAutomata)
+}
+
+func verifyFilter(pack *section.Pack) error {
+	return firstFault(pack, verifyPrefilter, verifyBackward, verifyForward)
+}
+
+// checkPrefilter checks shapes alone: a prefilter's formulas stay in bounds whatever
+// its tables hash.
+func checkPrefilter(pack *section.Pack) error {
 	filter := &pack.Filter
 	if filter.Nibbles.Present() {
 		if err := checkNibbles(pack, "filter.nibbles", &filter.Nibbles); err != nil {
@@ -76,9 +84,9 @@ func checkBloom(pack *section.Pack) error {
 	return nil
 }
 
-// verifyFilter proves that no key is ruled out, in any spelling or surroundings.
+// verifyPrefilter proves that no key is ruled out, in any spelling or surroundings.
 // It tests each key, so it holds for the choices of any builder.
-func verifyFilter(pack *section.Pack) error {
+func verifyPrefilter(pack *section.Pack) error {
 	filter := &pack.Filter
 	if !filter.Present() {
 		return nil

@@ -85,8 +85,47 @@ func (rcv *Filter) Capitals(obj *Nibbles) *Nibbles {
 	return nil
 }
 
+func (rcv *Filter) Backward(obj *Automaton) *Automaton {
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(12))
+	if o != 0 {
+		x := rcv._tab.Indirect(o + rcv._tab.Pos)
+		if obj == nil {
+			obj = new(Automaton)
+		}
+		obj.Init(rcv._tab.Bytes, x)
+		return obj
+	}
+	return nil
+}
+
+func (rcv *Filter) Links(obj *Links) *Links {
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(14))
+	if o != 0 {
+		x := rcv._tab.Indirect(o + rcv._tab.Pos)
+		if obj == nil {
+			obj = new(Links)
+		}
+		obj.Init(rcv._tab.Bytes, x)
+		return obj
+	}
+	return nil
+}
+
+func (rcv *Filter) Forward(obj *Forward) *Forward {
+	o := flatbuffers.UOffsetT(rcv._tab.Offset(16))
+	if o != 0 {
+		x := rcv._tab.Indirect(o + rcv._tab.Pos)
+		if obj == nil {
+			obj = new(Forward)
+		}
+		obj.Init(rcv._tab.Bytes, x)
+		return obj
+	}
+	return nil
+}
+
 func FilterStart(builder *flatbuffers.Builder) {
-	builder.StartObject(4)
+	builder.StartObject(7)
 }
 func FilterAddNibbles(builder *flatbuffers.Builder, nibbles flatbuffers.UOffsetT) {
 	builder.PrependUOffsetTSlot(0, flatbuffers.UOffsetT(nibbles), 0)
@@ -99,6 +138,15 @@ func FilterAddLadder(builder *flatbuffers.Builder, ladder flatbuffers.UOffsetT) 
 }
 func FilterAddCapitals(builder *flatbuffers.Builder, capitals flatbuffers.UOffsetT) {
 	builder.PrependUOffsetTSlot(3, flatbuffers.UOffsetT(capitals), 0)
+}
+func FilterAddBackward(builder *flatbuffers.Builder, backward flatbuffers.UOffsetT) {
+	builder.PrependUOffsetTSlot(4, flatbuffers.UOffsetT(backward), 0)
+}
+func FilterAddLinks(builder *flatbuffers.Builder, links flatbuffers.UOffsetT) {
+	builder.PrependUOffsetTSlot(5, flatbuffers.UOffsetT(links), 0)
+}
+func FilterAddForward(builder *flatbuffers.Builder, forward flatbuffers.UOffsetT) {
+	builder.PrependUOffsetTSlot(6, flatbuffers.UOffsetT(forward), 0)
 }
 func FilterEnd(builder *flatbuffers.Builder) flatbuffers.UOffsetT {
 	return builder.EndObject()

@@ -1,7 +1,3 @@
-// Package search builds the tables that let a search skip most of a text.
-//
-// Its choices affect only speed. They use integers alone, so that every machine
-// makes the same ones.
 package search
 
 import (
@@ -21,18 +17,7 @@ const (
 	manyKeys = 30_000
 )
 
-// Build returns the filter for the folded keys.
-func Build(keys *keys.Strings, fold *keys.Fold) search.Filter {
-	if keys.Len() == 0 {
-		return search.Filter{}
-	}
-	filter := takeCensus(keys, fold.Case).filter()
-	if fold.Case == format.Unicode {
-		filter.Capitals = capitals(fold)
-	}
-	return filter
-}
-
+// filter returns the prefilter.
 func (c *census) filter() (filter search.Filter) {
 	if c.keys.Len() <= fewKeys {
 		if nibbles, share := c.nibblesBelow(format.MaxKeyBytes + 1); share <= rareShare {

@@ -1,3 +1,6 @@
+// Package search views the tables that speed up a search, and holds the formulas
+// that their builder, validator and kernels share. Package scan/internal/search
+// explains how they work together.
 package search
 
 import (
@@ -11,8 +14,9 @@ import (
 // FilterReach is the most bytes that a filter reads to judge one position.
 const FilterReach = MaxPrefix
 
-// Filter rules out places where no key starts. Each key passes the Nibbles, or
-// both the Grams and the Bloom. With neither part, nothing is ruled out.
+// Filter is the tables that only speed up search. Its prefilter rules out places
+// where no key starts: each key passes the Nibbles, or both the Grams and the Bloom
+// filter. With neither part, nothing is ruled out.
 type Filter struct {
 	Nibbles Nibbles
 	Grams   Grams
@@ -21,12 +25,23 @@ type Filter struct {
 	// so that a search need not decode the others.
 	Capitals Nibbles
 
+	// Backward takes over where the prefilter lets too much through. It is the
+	// automaton of the reversed keys, so after it has read a text backwards, down to
+	// some position, its output is the longest key that starts there.
+	Backward Automaton
+	Links    Links
+	Forward  Forward
+
 	// Joined is not stored. It passes each pair of ASCII characters with no word
 	// boundary between them.
 	Joined Nibbles
+	// Inside says the same of single bytes.
+	Inside InsideWords
+	// lowest is not stored either; see LowestID.
+	lowest *lowestIDs
 }
 
-// Present reports whether the pack has a filter.
+// Present reports whether the pack has a prefilter.
 func (f *Filter) Present() bool { return f.Nibbles.Present() || f.Grams.Present() }
 
 // HashMask is the bits of eight bytes of text that a filter hashes.
@@ -61,6 +76,11 @@ func ReadFilter(t flat.Table, words *keys.Words) Filter {
 		Grams:    readGrams(t.Table(1, "grams")),
 		Bloom:    readBloom(t.Table(2, "ladder")),
 		Capitals: readNibbles(t.Table(3, "capitals")),
+		Backward: readAutomaton(t.Table(4, "backward")),
+		Links:    readLinks(t.Table(5, "links")),
+		Forward:  readForward(t.Table(6, "forward")),
 		Joined:   joinedPairs(words),
+		Inside:   insideWords(words),
+		lowest:   new(lowestIDs),
 	}
 }

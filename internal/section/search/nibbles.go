@@ -79,3 +79,19 @@ func joinedPairs(w *keys.Words) Nibbles {
 	}
 	return NewNibbles([]uint8{0, 1, 2, 3}, buckets)
 }
+
+// InsideWords has, for each ASCII character, bit 0 if it can go on with a word and
+// bit 1 if a word can go on after it.
+type InsideWords [256]uint8
+
+func insideWords(w *keys.Words) (inside InsideWords) {
+	for r := range rune(utf8.RuneSelf) {
+		if !w.IsSolo(r) {
+			inside[r] = 1
+		}
+		if w.Joins(r) {
+			inside[r] |= 2
+		}
+	}
+	return inside
+}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
 )
 
@@ -33,4 +34,29 @@ func numbered(pattern string) (keys []string) {
 		keys = append(keys, fmt.Sprintf(pattern, n))
 	}
 	return keys
+}
+
+// WideKeys returns keys with so many different bytes that a list which has them gets
+// a double array in place of a full table.
+func WideKeys() (keys []string) {
+	for first := rune(0x4e00); len(keys) < 20; first += 97 {
+		var key []rune
+		for i := range rune(6) {
+			key = append(key, '!'+(first+17*i)%94, first+251*i, 0x100+(first+67*i)%0x700)
+		}
+		keys = append(keys, string(key))
+	}
+	return keys
+}
+
+// LookupOnly returns the pack of some keys, without the tables that speed up search.
+func LookupOnly(t T, mode format.Case, keys ...string) []byte {
+	t.Helper()
+	b := builder.New(builder.Options{Case: mode, LookupOnly: true})
+	for _, key := range keys {
+		if err := b.Add(key); err != nil {
+			t.Fatalf("adding %q: %v", key, err)
+		}
+	}
+	return Build(t, b)
 }

@@ -13,14 +13,16 @@ const hasShorter = 0x80
 
 // sift tests ever longer prefixes of the hits in the Bloom filter. It marks the
 // positions that find end bits at the last length. Those that find them sooner
-// stay in hits, with the length in entries. It returns how often it found them.
-func (c *chunk) sift(p *section.Pack, window []byte, hits, marks []uint64) (total int) {
+// stay in hits, with the length in entries. It returns how many prefixes it
+// tested, and how many had end bits.
+func (c *chunk) sift(p *section.Pack, window []byte, hits, marks []uint64) (probes, total int) {
 	bloom := &p.Filter.Bloom
 	r := probe{mask: search.HashMaskFor(p.Fold.Case), words: bloom.Words}
 	alive := listBits(p.Kernel, hits, &c.alive)
 	clear(hits)
 	for i := 0; i < len(bloom.Lengths) && alive > 0; i++ {
 		var ended int
+		probes += alive
 		r.length = int(bloom.Lengths[i])
 		alive, ended = probeBloom(p.Kernel, r, window, c.alive[:alive], c.passed[:])
 		ends := hits
@@ -33,7 +35,7 @@ func (c *chunk) sift(p *section.Pack, window []byte, hits, marks []uint64) (tota
 		}
 		total += ended
 	}
-	return total
+	return probes, total
 }
 
 // knownKey is the longest key at a position of the chunk.
@@ -86,7 +88,7 @@ func (c *chunk) lookUpEnds(p *section.Pack, text []byte, ends, marks []uint64, c
 func (c *chunk) record(list []uint16, marks []uint64) {
 	for i, pos := range list {
 		shorter := c.entries[pos]&hasShorter != 0
-		// Only a deep check proves that the hash has no entry for an empty text.
+		// Only Verify proves that the hash has no entry for an empty text.
 		if c.ids[i] >= 0 && len(c.texts[i]) > 0 {
 			c.known[c.knownCount] = knownKey{int32(c.ids[i]), pos, c.entries[pos] &^ hasShorter, shorter}
 			c.knownCount++

@@ -44,21 +44,22 @@ type chunk struct {
 var chunkPool = sync.Pool{New: func() any { return new(chunk) }}
 
 // advance moves the chunk to text[start]. If the text is open, it also marks
-// where a key may start and run past the end.
-func (c *chunk) advance(p *section.Pack, text []byte, start int, open, wholeWords bool) {
+// where a key may start and run past the end. It returns the steps that the
+// Bloom filter and the hash took.
+func (c *chunk) advance(p *section.Pack, text []byte, start int, open, wholeWords bool) (steps int) {
 	size := min(max(4*(c.end-c.start), minChunk), maxChunk)
 	judged := len(text) - start
 	if open {
 		judged -= search.FilterReach
 	}
 	if judged > 0 && p.Filter.Present() {
-		c.filter(p, text[start:], c.move(start, min(size, judged)), wholeWords)
-		return
+		return c.filter(p, text[start:], c.move(start, min(size, judged)), wholeWords)
 	}
 	marks := c.move(start, min(size, len(text)-start))
 	for i := range marks {
 		marks[i] = ^uint64(0)
 	}
+	return 0
 }
 
 // move returns the marks that the chunk has at its new place.

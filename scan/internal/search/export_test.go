@@ -13,3 +13,13 @@ func FastPrefixes(p *section.Pack, text []byte) (matches []Match, decided bool) 
 	}
 	return matches, decided
 }
+
+// Steps returns the work that the search has done.
+func (s *Searcher) Steps() int { return s.meter.steps }
+
+// ForceAutomaton gives the automaton the rest of the text, if the pack has one.
+func (s *Searcher) ForceAutomaton(p *section.Pack) {
+	if p.Filter.Backward.Present() {
+		s.meter.turnEnd = 1 << 30
+	}
+}

@@ -11,8 +11,8 @@ import (
 
 // filter marks where keys may start in the first 64*len(marks) bytes of text.
 // Marks past the chunk's end mean nothing. Each stage is one pass over what the
-// last one kept, with no branch on the text.
-func (c *chunk) filter(p *section.Pack, text []byte, marks []uint64, wholeWords bool) {
+// last one kept, with no branch on the text. It returns the steps of the last two.
+func (c *chunk) filter(p *section.Pack, text []byte, marks []uint64, wholeWords bool) (steps int) {
 	f, hits := &p.Filter, c.hits[:len(marks)]
 	clear(marks)
 	window := c.windowOn(p, text, marks)
@@ -27,10 +27,13 @@ func (c *chunk) filter(p *section.Pack, text []byte, marks []uint64, wholeWords 
 		if wholeWords {
 			c.keepWordStarts(p, window, hits)
 		}
-		if ends := c.sift(p, window, hits, marks); ends > 0 {
+		probes, ends := c.sift(p, window, hits, marks)
+		if ends > 0 {
 			c.lookUpEnds(p, text, hits, marks, ends)
 		}
+		steps = probes + lookUpSteps*ends
 	}
+	return steps
 }
 
 // windowOn returns the bytes that the kernels may read for these marks. They are

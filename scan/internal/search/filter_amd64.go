@@ -39,3 +39,12 @@ func probeShortAVX2(words []uint32, mask uint64, window *byte, alive []uint16, p
 
 //go:noescape
 func probeLongAVX2(words []uint32, mask uint64, tail int, window *byte, alive []uint16, passed *uint16) (kept int, ended int)
+
+//go:noescape
+func runTableSSE(table *uint16, columns *[256]uint32, text *byte, states *uint32, width int)
+
+//go:noescape
+func stepLanesSSE(units *uint64, classes *uint8, text *byte, states *uint32, lanes *uint32, count int, rounds int)
+
+//go:noescape
+func resolveHopsSSE(outputs *uint32, states *uint32, ends *uint32, from int, to int)

@@ -2139,3 +2139,210 @@ test:
 	MOVQ      SI, ended+88(FP)
 	VZEROUPPER
 	RET
+
+// func runTableSSE(table *uint16, columns *[256]uint32, text *byte, states *uint32, width int)
+TEXT ·runTableSSE(SB), $8-40
+	MOVQ table+0(FP), AX
+	MOVQ columns+8(FP), CX
+	MOVQ text+16(FP), DX
+	MOVQ states+24(FP), BX
+	MOVQ width+32(FP), SI
+	LEAQ -1(SI), DI
+	XORL R8, R8
+	XORL R9, R9
+	XORL R10, R10
+	XORL R11, R11
+	XORL R12, R12
+	XORL R13, R13
+	XORL R14, R14
+	XORL R15, R15
+
+round:
+	MOVBLZX (DX)(DI*1), BP
+	ADDL    (CX)(BP*4), R8
+	MOVWLZX (AX)(R8*2), R8
+	MOVL    R8, (BX)(DI*4)
+	ADDQ    SI, DI
+	MOVBLZX (DX)(DI*1), BP
+	ADDL    (CX)(BP*4), R9
+	MOVWLZX (AX)(R9*2), R9
+	MOVL    R9, (BX)(DI*4)
+	ADDQ    SI, DI
+	MOVBLZX (DX)(DI*1), BP
+	ADDL    (CX)(BP*4), R10
+	MOVWLZX (AX)(R10*2), R10
+	MOVL    R10, (BX)(DI*4)
+	ADDQ    SI, DI
+	MOVBLZX (DX)(DI*1), BP
+	ADDL    (CX)(BP*4), R11
+	MOVWLZX (AX)(R11*2), R11
+	MOVL    R11, (BX)(DI*4)
+	ADDQ    SI, DI
+	MOVBLZX (DX)(DI*1), BP
+	ADDL    (CX)(BP*4), R12
+	MOVWLZX (AX)(R12*2), R12
+	MOVL    R12, (BX)(DI*4)
+	ADDQ    SI, DI
+	MOVBLZX (DX)(DI*1), BP
+	ADDL    (CX)(BP*4), R13
+	MOVWLZX (AX)(R13*2), R13
+	MOVL    R13, (BX)(DI*4)
+	ADDQ    SI, DI
+	MOVBLZX (DX)(DI*1), BP
+	ADDL    (CX)(BP*4), R14
+	MOVWLZX (AX)(R14*2), R14
+	MOVL    R14, (BX)(DI*4)
+	ADDQ    SI, DI
+	MOVBLZX (DX)(DI*1), BP
+	ADDL    (CX)(BP*4), R15
+	MOVWLZX (AX)(R15*2), R15
+	MOVL    R15, (BX)(DI*4)
+	ADDQ    SI, DI
+	IMUL3Q  $0x08, SI, BP
+	INCQ    BP
+	SUBQ    BP, DI
+	JGE     round
+	RET
+
+// func stepLanesSSE(units *uint64, classes *uint8, text *byte, states *uint32, lanes *uint32, count int, rounds int)
+// Requires: CMOV, MMX+
+TEXT ·stepLanesSSE(SB), $8-56
+	MOVQ   units+0(FP), AX
+	MOVQ   classes+8(FP), CX
+	MOVQ   text+16(FP), DX
+	MOVQ   states+24(FP), BX
+	MOVQ   count+40(FP), SI
+	MOVQ   rounds+48(FP), DI
+	MOVQ   DI, (SP)
+	IMUL3Q $0x14, SI, SI
+	MOVQ   lanes+32(FP), DI
+	ADDQ   DI, SI
+
+round:
+	MOVQ lanes+32(FP), DI
+
+group:
+	MOVL       12(DI), R8
+	MOVL       32(DI), R9
+	MOVL       52(DI), R10
+	MOVL       72(DI), R11
+	MOVL       (DI), R13
+	MOVL       4(DI), R12
+	MOVBLZX    (AX)(R13*8), R14
+	XORL       8(DI), R14
+	CMPL       R14, $0x01
+	CMOVLCS    R13, R12
+	MOVL       R12, (BX)(R8*4)
+	SBBL       $0x00, R8
+	MOVBLZX    (DX)(R8*1), R14
+	MOVBLZX    (CX)(R14*1), R14
+	MOVQ       (AX)(R12*8), R12
+	MOVQ       R12, R13
+	SHRQ       $0x08, R13
+	ANDL       $0x0fffffff, R13
+	ADDL       R14, R13
+	SHRQ       $0x24, R12
+	PREFETCHT0 (AX)(R13*8)
+	PREFETCHT0 (AX)(R12*8)
+	MOVL       R13, (DI)
+	MOVL       R12, 4(DI)
+	MOVL       R14, 8(DI)
+	MOVL       R8, 12(DI)
+	MOVL       20(DI), R12
+	MOVL       24(DI), R8
+	MOVBLZX    (AX)(R12*8), R13
+	XORL       28(DI), R13
+	CMPL       R13, $0x01
+	CMOVLCS    R12, R8
+	MOVL       R8, (BX)(R9*4)
+	SBBL       $0x00, R9
+	MOVBLZX    (DX)(R9*1), R13
+	MOVBLZX    (CX)(R13*1), R13
+	MOVQ       (AX)(R8*8), R8
+	MOVQ       R8, R12
+	SHRQ       $0x08, R12
+	ANDL       $0x0fffffff, R12
+	ADDL       R13, R12
+	SHRQ       $0x24, R8
+	PREFETCHT0 (AX)(R12*8)
+	PREFETCHT0 (AX)(R8*8)
+	MOVL       R12, 20(DI)
+	MOVL       R8, 24(DI)
+	MOVL       R13, 28(DI)
+	MOVL       R9, 32(DI)
+	MOVL       40(DI), R9
+	MOVL       44(DI), R8
+	MOVBLZX    (AX)(R9*8), R12
+	XORL       48(DI), R12
+	CMPL       R12, $0x01
+	CMOVLCS    R9, R8
+	MOVL       R8, (BX)(R10*4)
+	SBBL       $0x00, R10
+	MOVBLZX    (DX)(R10*1), R12
+	MOVBLZX    (CX)(R12*1), R12
+	MOVQ       (AX)(R8*8), R8
+	MOVQ       R8, R9
+	SHRQ       $0x08, R9
+	ANDL       $0x0fffffff, R9
+	ADDL       R12, R9
+	SHRQ       $0x24, R8
+	PREFETCHT0 (AX)(R9*8)
+	PREFETCHT0 (AX)(R8*8)
+	MOVL       R9, 40(DI)
+	MOVL       R8, 44(DI)
+	MOVL       R12, 48(DI)
+	MOVL       R10, 52(DI)
+	MOVL       60(DI), R9
+	MOVL       64(DI), R8
+	MOVBLZX    (AX)(R9*8), R10
+	XORL       68(DI), R10
+	CMPL       R10, $0x01
+	CMOVLCS    R9, R8
+	MOVL       R8, (BX)(R11*4)
+	SBBL       $0x00, R11
+	MOVBLZX    (DX)(R11*1), R10
+	MOVBLZX    (CX)(R10*1), R10
+	MOVQ       (AX)(R8*8), R8
+	MOVQ       R8, R9
+	SHRQ       $0x08, R9
+	ANDL       $0x0fffffff, R9
+	ADDL       R10, R9
+	SHRQ       $0x24, R8
+	PREFETCHT0 (AX)(R9*8)
+	PREFETCHT0 (AX)(R8*8)
+	MOVL       R9, 60(DI)
+	MOVL       R8, 64(DI)
+	MOVL       R10, 68(DI)
+	MOVL       R11, 72(DI)
+	ADDQ       $0x50, DI
+	CMPQ       DI, SI
+	JB         group
+	DECQ       (SP)
+	JNZ        round
+	RET
+
+// func resolveHopsSSE(outputs *uint32, states *uint32, ends *uint32, from int, to int)
+// Requires: CMOV
+TEXT ·resolveHopsSSE(SB), $0-40
+	MOVQ outputs+0(FP), AX
+	MOVQ states+8(FP), CX
+	MOVQ ends+16(FP), DX
+	MOVQ from+24(FP), BX
+	MOVQ to+32(FP), SI
+	XORL DI, DI
+	XORL R8, R8
+
+start:
+	DECQ    SI
+	MOVL    (CX)(SI*4), R9
+	MOVL    (AX)(R9*4), R9
+	MOVL    R9, R10
+	ANDL    $0x3f, R10
+	LEAL    (SI)(R10*1), R10
+	CMOVLNE R9, DI
+	CMOVLNE R10, R8
+	MOVL    DI, (CX)(SI*4)
+	MOVL    R8, (DX)(SI*4)
+	CMPQ    SI, BX
+	JG      start
+	RET

@@ -72,3 +72,31 @@ func probeBloom(kernel cpu.Kernel, r probe, window []byte, alive, passed []uint1
 	}
 	return probeShortAVX2(r.words, uint64(r.mask.First(r.length)), &window[0], alive, &passed[0])
 }
+
+// runTable rests on checkTable for a table that holds every column, and only states.
+func runTable(kernel cpu.Kernel, a *search.Automaton, text []byte, states []uint32) {
+	if kernel == cpu.Portable {
+		runTablePortable(a, text, states)
+		return
+	}
+	runTableSSE(&a.Table[0], a.Columns, &text[0], &states[:len(text)][0], len(text)/tableLanes)
+}
+
+// stepLanes rests on checkUnits for every base and failure link, and on runArray
+// for whole groups of lanes that have more bytes before them than there are rounds.
+func stepLanes(kernel cpu.Kernel, a *search.Automaton, text []byte, states []uint32, lanes []search.Lane, rounds int) {
+	if kernel == cpu.Portable {
+		stepLanesPortable(a, text, states, lanes, rounds)
+		return
+	}
+	stepLanesSSE((*uint64)(&a.Units[0]), &a.Classes[0], &text[0], &states[:len(text)][0], &lanes[0].Child, len(lanes), rounds)
+}
+
+// resolveHops rests on checkAutomaton for an output for every state.
+func resolveHops(kernel cpu.Kernel, outputs []search.Output, states, ends []uint32, from int) {
+	if kernel == cpu.Portable || from >= len(states) {
+		resolveHopsPortable(outputs, states, ends, from)
+		return
+	}
+	resolveHopsSSE((*uint32)(&outputs[0]), &states[0], &ends[:len(states)][0], from, len(states))
+}

@@ -17,6 +17,8 @@ type prefix struct{ leaf, length uint32 }
 // prefixes is the keys that start a text, shortest first.
 type prefixes struct {
 	count int
+	// steps is what the last walk cost.
+	steps int
 	found [16]prefix
 }
 
@@ -24,19 +26,21 @@ type prefixes struct {
 // never decodes a character on the way. It reports false for what it leaves to
 // its twin: the text's end, a character that needs folding, or too many keys.
 func (k *prefixes) walk(p *section.Pack, text []byte, open bool) bool {
+	k.steps = 0
 	for node, at := uint32(0), 0; ; {
-		var arrived bool
-		if node, at, arrived = k.passForks(p, text, node, at); !arrived {
+		from, arrived := at, false
+		node, at, arrived = k.passForks(p, text, node, at)
+		if k.steps += at - from + 1; !arrived {
 			return at < len(text) && k.count < len(k.found) && isTrueMiss(&p.Fold, text, at)
 		}
 		want, ok := edge(p, p.Trie.Nodes[node], at)
-		if rest := text[at:]; !ok || len(rest) < len(want)+8 {
-			// Only Unicode folding can make a text as long as a longer key.
-			return ok && !open && len(rest) < len(want) && (p.Fold.Case != format.Unicode || isASCII(rest))
+		if !ok {
+			return false
 		}
-		same := commonLength(text[at:], want, p.Fold.Case)
-		if at += same; same < len(want) {
-			return isTrueMiss(&p.Fold, text, at)
+		same := commonLength(text[at:], want, &p.Fold)
+		at, k.steps = at+same, k.steps+same/8
+		if same < len(want) {
+			return at == len(text) && !open || at < len(text) && isTrueMiss(&p.Fold, text, at)
 		}
 		if p.Trie.Nodes[node].Kind() == trie.Leaf {
 			k.found[k.count] = prefix{node, uint32(at)}
@@ -76,7 +80,7 @@ func (k *prefixes) passForks(p *section.Pack, text []byte, i uint32, at int) (ui
 }
 
 // edge returns the bytes that a path or a leaf wants after depth bytes, if they
-// can be read in whole words. Only a deep check proves that they always can.
+// can be read in whole words. Only Verify proves that they always can.
 func edge(p *section.Pack, node trie.Node, depth int) (want []byte, ok bool) {
 	if node.Kind() == trie.Path {
 		want, depth = p.Label(node), 0
@@ -96,26 +100,22 @@ func isTrueMiss(fold *keys.Fold, text []byte, at int) bool {
 }
 
 // commonLength returns how much of want starts text, with A to Z folded unless
-// case matters. It reads whole words: text has 8 bytes to spare, and want the
-// capacity for 8 more.
-func commonLength(text, want []byte, mode format.Case) int {
-	// Where nothing folds, the place of a difference does not matter.
-	if len(want) > 32 && mode == format.Exact {
-		if string(text[:len(want)]) == string(want) {
-			return len(want)
-		}
-		return 0
-	}
-	for i := 0; i < len(want); i += 8 {
+// case matters. It reads whole words: want has the capacity for 8 more bytes.
+func commonLength(text, want []byte, fold *keys.Fold) int {
+	i := 0
+	for ; i < len(want) && i+8 <= len(text); i += 8 {
 		word := binary.LittleEndian.Uint64(text[i:])
-		if mode != format.Exact {
+		if fold.Case != format.Exact {
 			word = lowerASCII(word)
 		}
 		if differs := word ^ binary.LittleEndian.Uint64(want[i:i+8]); differs != 0 {
 			return min(i+bits.TrailingZeros64(differs)/8, len(want))
 		}
 	}
-	return len(want)
+	for i < len(want) && i < len(text) && fold.Bytes[text[i]] == want[i] {
+		i++
+	}
+	return min(i, len(want))
 }
 
 func lowerASCII(word uint64) uint64 {

@@ -20,3 +20,15 @@ func listBits(_ cpu.Kernel, hits []uint64, list *positions) int {
 func probeBloom(_ cpu.Kernel, r probe, window []byte, alive, passed []uint16) (kept, ended int) {
 	return probeBloomPortable(r, window, alive, passed)
 }
+
+func runTable(_ cpu.Kernel, a *search.Automaton, text []byte, states []uint32) {
+	runTablePortable(a, text, states)
+}
+
+func stepLanes(_ cpu.Kernel, a *search.Automaton, text []byte, states []uint32, lanes []search.Lane, rounds int) {
+	stepLanesPortable(a, text, states, lanes, rounds)
+}
+
+func resolveHops(_ cpu.Kernel, outputs []search.Output, states, ends []uint32, from int) {
+	resolveHopsPortable(outputs, states, ends, from)
+}

@@ -1,5 +1,20 @@
 // Command search generates the amd64 kernels of scan/internal/search. Each has
 // a portable twin there, which says what it computes.
+//
+// The prefilter's kernels turn each block of 64 bytes into a word with a bit for each
+// position where a key may start. markNibbles is Teddy, from Hyperscan. With she in
+// bucket 0 and his in bucket 1, the first probe's tables hold
+//
+//	low nibble   3 (s): 01   8 (h): 10
+//	high nibble  7 (s): 01   6 (h): 10
+//
+// so two byte shuffles and an AND turn "ushers" into 00 01 10 00 00 01. The next
+// probe does the same a byte further on, and the AND of both leaves only the s of she.
+// Lists too long for eight buckets go through hashed grams, and then a Bloom filter.
+//
+// The automaton's kernels step Aho-Corasick tables in several lanes, so that loads
+// overlap. They use no vectors: Go's compiler would spill their registers, check
+// their bounds and branch on the text.
 package main
 
 //go:generate go run . -pkg search -out ../../../../scan/internal/search/filter_amd64.s -stubs ../../../../scan/internal/search/filter_amd64.go
@@ -24,6 +39,9 @@ func main() {
 		listBitsSSE()
 		probeShort()
 		probeLong()
+		runTable()
+		stepLanes()
+		resolveHops()
 	})
 }
 

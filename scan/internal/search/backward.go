@@ -1,0 +1,155 @@
+package search
+
+import (
+	"math"
+
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/search"
+	"github.com/triepack/triepack/internal/sys/cpu"
+)
+
+// Each step of an automaton waits for the load of the last. So a chunk is cut into
+// lanes, which take their steps in turn. A lane starts from the root, as a guess, and
+// is then repaired: the true state from the lane after it is carried on until the two
+// agree, which they do within the length of a key. At worst each byte is read twice.
+const (
+	tableLanes, arrayLanes = search.TableLanes, 16
+	// minLane is the fewest bytes that are worth a lane.
+	minLane = 8
+	// maxRun bounds a call of a kernel, which can't be preempted.
+	maxRun = 20 << 10
+)
+
+// runBackward sets states[i] to the backward automaton's state after it has read
+// text from its end down to text[i]. It returns the steps that it took.
+func runBackward(p *section.Pack, text []byte, states []uint32) (steps int) {
+	a, state := &p.Filter.Backward, uint32(0)
+	lanes := tableLanes
+	if !a.HasTable() {
+		lanes = arrayLanes
+	}
+	for len(text) > lanes*minLane {
+		width := min(len(text)-1, maxRun) / lanes
+		from := len(text) - lanes*width
+		if a.HasTable() {
+			runTable(p.Kernel, a, text[from:], states[from:len(text)])
+			steps += lanes * width
+		} else {
+			steps += runArray(p.Kernel, a, text[from-1:], states[from-1:len(text)])
+		}
+		for end := len(text); end > from; end -= width {
+			steps += repair(a, state, text[end-width:end], states[end-width:end])
+			state = states[end-width]
+		}
+		text = text[:from]
+	}
+	for i := range text {
+		states[i] = math.MaxUint32 // No state agrees with it.
+	}
+	return steps + repair(a, state, text, states)
+}
+
+// repair carries a true state down a lane, and returns the steps that it took.
+func repair(a *search.Automaton, state uint32, text []byte, states []uint32) (total int) {
+	for i := len(text) - 1; i >= 0; i-- {
+		var steps int
+		state, steps = a.Next(state, text[i])
+		if total += steps; states[i] == state {
+			break
+		}
+		states[i] = state
+	}
+	return total
+}
+
+// runTablePortable runs tableLanes lanes of equal width, each from the root. It takes
+// four at a time, for which there are registers.
+func runTablePortable(a *search.Automaton, text []byte, states []uint32) {
+	table, columns, width := a.Table, a.Columns, len(text)/tableLanes
+	states = states[:len(text)]
+	for first := 0; first < len(text); first += 4 * width {
+		var s0, s1, s2, s3 uint32
+		for i := first + width - 1; i >= first; i-- {
+			s0 = uint32(table[columns[text[i]]+s0])
+			s1 = uint32(table[columns[text[i+width]]+s1])
+			s2 = uint32(table[columns[text[i+2*width]]+s2])
+			s3 = uint32(table[columns[text[i+3*width]]+s3])
+			states[i], states[i+width], states[i+2*width], states[i+3*width] = s0, s1, s2, s3
+		}
+	}
+}
+
+// runArray runs arrayLanes lanes of equal width through text[1:], each from the root,
+// and returns the steps that they took. A step looks at the byte before its own.
+//
+// A failure reads no byte, so lanes end at different times. But no step reads two, so
+// all can take as many steps as the foremost has bytes left.
+func runArray(kernel cpu.Kernel, a *search.Automaton, text []byte, states []uint32) (steps int) {
+	var all [arrayLanes]search.Lane
+	width := int32((len(text) - 1) / arrayLanes)
+	for i := range int32(arrayLanes) {
+		all[i] = search.Lane{At: (i + 1) * width, Last: i*width + 1}
+		all[i].Aim(a.Units[0], a.Classes[text[all[i].At]])
+	}
+	for lanes, rounds := all[:], width; len(lanes) > 0; {
+		// Copies fill the last group. They take the same steps, and store the same states.
+		groups := lanes
+		for len(groups)%search.LaneGroup != 0 {
+			groups = append(groups, lanes[0])
+		}
+		stepLanes(kernel, a, text, states, groups, int(rounds))
+		steps += len(lanes) * int(rounds)
+		running := lanes[:0]
+		rounds = width
+		for _, l := range lanes {
+			if l.At >= l.Last {
+				running, rounds = append(running, l), min(rounds, l.At-l.Last+1)
+			}
+		}
+		lanes = running
+	}
+	return steps
+}
+
+// stepLanesPortable has each lane take so many steps, with no branch on the text.
+// After a failure it stores a state that the lane's next step overwrites.
+func stepLanesPortable(a *search.Automaton, text []byte, states []uint32, lanes []search.Lane, rounds int) {
+	units, classes := a.Units, (*[256]uint8)(a.Classes)
+	states = states[:len(text)]
+	for range rounds {
+		for i := range lanes {
+			l := &lanes[i]
+			hit := (int32(uint32(units[l.Child].Label())^l.Class) - 1) >> 31
+			state, at := l.Failure^(l.Failure^l.Child)&uint32(hit), l.At
+			states[at], l.At = state, at+hit
+			l.Aim(units[state], classes[text[at+hit]])
+		}
+	}
+}
+
+// resolveHopsPortable replaces states[from:] by outputs, and fills ends, as segment
+// says. Past the last key the output is 0.
+func resolveHopsPortable(outputs []search.Output, states, ends []uint32, from int) {
+	var next search.Output
+	var end uint32
+	ends = ends[:len(states)]
+	for i := len(states) - 1; i >= from; i-- {
+		output := outputs[states[i]]
+		if length := uint32(output.CappedLength()); length != 0 {
+			next, end = output, uint32(i)+length
+		}
+		states[i], ends[i] = uint32(next), end
+	}
+}
+
+// dropInsideWords gives the root, which has no key, to each start between two ASCII
+// characters of one word.
+func dropInsideWords(inside *search.InsideWords, text []byte, states []uint32) {
+	states = states[:len(text)]
+	var before uint32
+	for i, b := range text {
+		both := uint32(inside[b])
+		states[i] &= before&both - 1
+		before = both >> 1
+	}
+}

@@ -1,0 +1,210 @@
+package search
+
+import (
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/search"
+)
+
+// takeFromSegment settles starts until out is full or the segment needs more text.
+func (s *Searcher) takeFromSegment(p *section.Pack, out []Match) (n int) {
+	g := s.segment
+	if g.at >= g.decided && !s.nextSegment(p) {
+		return 0
+	}
+	switch {
+	case g.at >= g.decided:
+		// The walk from at is still under way.
+		f := &p.Filter.Forward
+		n = s.settle(p, f.Outputs[g.state], f.Progress[g.state].Lowest, out)
+	case g.resized || s.mode.Overlapping || s.mode.WholeWords || s.mode.EveryStart:
+		n = s.settleEach(p, out)
+	default:
+		if n = s.hop(p, out); n == 0 {
+			n = s.settleEach(p, out[:1])
+		}
+	}
+	s.pos = g.offset(g.at)
+	return n
+}
+
+// nextSegment goes on after the decided starts. It reports whether the segment has
+// a start to settle.
+func (s *Searcher) nextSegment(p *section.Pack) bool {
+	g, runIn := s.segment, s.runIn(p)
+	// To start again reads the undecided bytes once more. That pays if there are as
+	// many new ones, and it keeps the segment from growing for ever.
+	if g.following && s.open && len(s.text)-g.offset(g.size) < 2*runIn && g.at < max(tableSegment, runInShare*runIn) {
+		s.follow(p)
+		return true
+	}
+	if !s.wantsAutomaton() && g.tested == 0 {
+		s.releaseSegment()
+		return false
+	}
+	s.loadSegment(p, runIn)
+	if g = s.segment; g != nil && g.following {
+		s.follow(p)
+	}
+	return g != nil
+}
+
+// hop is settleEach for the plain modes, where a match takes one load to find the
+// next. It stops before a long key.
+func (s *Searcher) hop(p *section.Pack, out []Match) (n int) {
+	g := s.segment
+	at, base, size := g.at, g.base, g.size
+	outputs, ends := g.states[:g.decided], g.ends[:g.decided]
+	first := p.Filter.Links.First
+	if !s.mode.FirstListed || len(p.Filter.Links.Shorter) == 0 {
+		for ; n < len(out) && uint(at) < uint(len(outputs)); n++ {
+			output, end := search.Output(outputs[at]), int(ends[at])
+			length := output.CappedLength()
+			if uint(length-1) >= search.LongKey-1 || end > size {
+				break
+			}
+			out[n], at = Match{output.Key(), base + end - length, base + end}, end
+		}
+	} else {
+		for ; n < len(out) && uint(at) < uint(len(outputs)); n++ {
+			longest := search.Output(outputs[at])
+			if !longest.Present() || longest.Key() >= len(first) {
+				break
+			}
+			output, start := first[longest.Key()], int(ends[at])-longest.CappedLength()
+			length := output.CappedLength()
+			if uint(length-1) >= search.LongKey-1 || start+length > size {
+				break
+			}
+			at = start + length
+			out[n] = Match{output.Key(), base + start, base + at}
+		}
+	}
+	g.at = at
+	s.meter.steps += n
+	return n
+}
+
+// settleEach settles the decided starts in any mode.
+func (s *Searcher) settleEach(p *section.Pack, out []Match) (n int) {
+	for g := s.segment; n < len(out) && g.at < g.decided && !s.held; {
+		longest := search.Output(g.states[g.at])
+		if !longest.Present() {
+			g.moveTo(g.decided)
+			break
+		}
+		g.at = int(g.ends[g.at]) - longest.CappedLength()
+		n += s.settle(p, longest, search.NoKey, out[n:])
+	}
+	return n
+}
+
+// settle writes the matches at the segment's start at, given the longest key there so
+// far and the lowest id of those that more text could bring. It moves on unless it must
+// wait for that text, or for room in out.
+func (s *Searcher) settle(p *section.Pack, longest search.Output, coming uint32, out []Match) int {
+	g := s.segment
+	start := g.offset(g.at)
+	s.meter.steps++
+	if !s.mayBeWord(p, start) {
+		g.moveTo(g.at + 1)
+		return 0
+	}
+	if s.mode.Overlapping {
+		return s.settleAll(p, longest, coming != search.NoKey, out)
+	}
+	key, length, waiting := s.choose(p, longest)
+	if coming = min(coming, waiting); coming != search.NoKey && (!s.mode.FirstListed || length == 0 || coming < uint32(key.Key())) {
+		s.held = true
+		return 0
+	}
+	if length == 0 {
+		g.moveTo(g.at + 1)
+		return 0
+	}
+	out[0] = Match{key.Key(), start, g.offset(g.at + length)}
+	g.moveTo(s.mode.after(g.at, g.at+length))
+	return 1
+}
+
+// lengthOf returns the length of a key at the segment's start at, or 0 for none. Only
+// Verify proves that the key lies within the segment, and that links lead to ever
+// shorter keys, so one that is not shorter than a limit counts as none.
+func (g *segment) lengthOf(p *section.Pack, key search.Output, limit int) int {
+	length := key.Length(&p.Keys.Folded)
+	if length >= limit || length > g.size-g.at || g.resized && g.origins[g.at+length] == g.origins[g.at] {
+		return 0
+	}
+	return length
+}
+
+// link returns a key's entry in one of the vectors of links, which may be empty.
+func link(links []search.Output, key search.Output) search.Output {
+	if key.Key() < len(links) {
+		return links[key.Key()]
+	}
+	return 0
+}
+
+// choose returns the key that the mode takes among the longest and its prefixes, with
+// its length or 0. It also returns the lowest id of those whose end is open.
+func (s *Searcher) choose(p *section.Pack, key search.Output) (chosen search.Output, chosenLength int, waiting uint32) {
+	g := s.segment
+	shorter, first := p.Filter.Links.For(s.mode.WholeWords)
+	waiting = search.NoKey
+	for length := g.lengthOf(p, key, g.size+1); length > 0; length = g.lengthOf(p, key, length) {
+		s.meter.steps++
+		switch end := g.offset(g.at + length); {
+		case s.endIsOpen(p, end):
+			waiting = min(waiting, uint32(key.Key()))
+		case !s.canEnd(p, end):
+		case !s.mode.FirstListed:
+			return key, length, waiting
+		default:
+			if chosenLength == 0 || key < chosen {
+				chosen, chosenLength = key, length
+			}
+			// The first of the rest of the chain ends the search, unless it ends no word.
+			lowest := link(first, key)
+			if lowest.Present() && lowest >= chosen {
+				return chosen, chosenLength, waiting
+			}
+			if n := g.lengthOf(p, lowest, length); n > 0 && s.canEnd(p, g.offset(g.at+n)) {
+				return lowest, n, waiting
+			}
+		}
+		key = link(shorter, key)
+	}
+	return chosen, chosenLength, waiting
+}
+
+// settleAll is settle for overlapping matches.
+func (s *Searcher) settleAll(p *section.Pack, key search.Output, growing bool, out []Match) (n int) {
+	g := s.segment
+	if len(g.due) == 0 {
+		shorter, _ := p.Filter.Links.For(s.mode.WholeWords)
+		for length := g.lengthOf(p, key, g.size+1); length > g.tested; length = g.lengthOf(p, key, length) {
+			g.due, key = append(g.due, key), link(shorter, key)
+		}
+		s.meter.steps += len(g.due)
+	}
+	for start := g.offset(g.at); len(g.due) > 0; g.due = g.due[:len(g.due)-1] {
+		key = g.due[len(g.due)-1]
+		length := key.Length(&p.Keys.Folded)
+		end := g.offset(g.at + length)
+		if s.endIsOpen(p, end) {
+			g.due, s.held = g.due[:0], true
+			return n
+		}
+		if n == len(out) {
+			return n
+		}
+		if g.tested = length; s.canEnd(p, end) {
+			out[n] = Match{key.Key(), start, end}
+			n++
+		}
+	}
+	if s.held = growing; !growing {
+		g.moveTo(g.at + 1)
+	}
+	return n
+}
