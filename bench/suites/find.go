@@ -44,9 +44,6 @@ func init() {
 			}
 		}
 		s.Case("5-gib-pipe", findInPipe)
-		for _, worst := range findWorstCases {
-			s.Case("worst-"+worst.name, func(c *harness.Case) { findWorst(c, worst.keys(), worst.size) })
-		}
 	})
 }
 
@@ -63,8 +60,8 @@ func findInProse(c *harness.Case, size int) findWork {
 	return findWork{keysPath: c.Path(fmt.Sprintf("find-%d.txt", size)), textPath: c.Path("prose.txt")}
 }
 
-// enter times Find on each kernel. No peer finds the leftmost-longest matches,
-// so it is the overlapping search that must agree with them.
+// enter times Find on each kernel. These peers don't find the leftmost-longest
+// matches, so it is the overlapping search that must agree with them, like for like.
 func (w findWork) enter(c *harness.Case) {
 	keys, text := c.Lines(w.keysPath), c.Read(w.textPath)
 	c.Bytes(len(text))
@@ -73,23 +70,19 @@ func (w findWork) enter(c *harness.Case) {
 		pack := openPack(c, data, kernel)
 		c.Ours(kernel.String(), func() int { return w.countOurs(pack, text, w.options) }).Differs("leftmost-longest")
 	}
-	best := openPack(c, data, bestKernel())
 	all := w.options | scan.Overlapping
-	c.Ours(bestKernel().String()+" overlapping", func() int { return w.countOurs(best, text, all) }).
-		Digest(func(d *harness.Digest) {
-			base := 0
-			for piece := range w.pieces(text) {
-				for m := range best.Find(piece, all) {
-					d.Add(m.Key, base+m.End)
-				}
-				base += len(piece)
-			}
-		})
+	for _, kernel := range vectorKernels() {
+		pack := openPack(c, data, kernel)
+		c.Ours(kernel.String()+" overlapping", func() int { return w.countOurs(pack, text, all) }).Digest(w.digestOurs(pack, text, all))
+	}
 	w.enterCoregx(c, keys, text)
 	if w.mode != format.Unicode && w.options == 0 {
 		peer, err := native.Hyperscan(w.keysPath, w.textPath, native.HyperscanOptions{Caseless: w.mode == format.ASCII, Piece: w.piece})
 		c.Check(err)
 		c.Native("hyperscan", peer)
+		for _, kernel := range vectorKernels() {
+			c.Target(kernel.String()+" overlapping", "hyperscan", 1)
+		}
 	}
 }
 

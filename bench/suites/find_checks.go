@@ -98,33 +98,3 @@ func findThroughPipe(c *harness.Case, pack *loader.Pack, piece []byte, pieces in
 	}
 	return found
 }
-
-// findWorstCases are keys that almost match at every place in a run of "a".
-var findWorstCases = []struct {
-	name string
-	size int
-	keys func() [][]byte
-}{
-	{"one-key-of-100", 200_000, func() [][]byte { return findRunsThenB(99, 99) }},
-	{"one-key-of-10000", 100_000, func() [][]byte { return findRunsThenB(9999, 9999) }},
-	{"100-nested-keys", 20_000, func() [][]byte { return findRunsThenB(1, 100) }},
-	{"1000-nested-keys", 10_000, func() [][]byte { return findRunsThenB(1, 1000) }},
-}
-
-func findRunsThenB(shortest, longest int) (keys [][]byte) {
-	for length := shortest; length <= longest; length++ {
-		keys = append(keys, []byte(strings.Repeat("a", length)+"b"))
-	}
-	return keys
-}
-
-// findWorst shows that a text ten times as long is searched at the same speed.
-func findWorst(c *harness.Case, keys [][]byte, size int) {
-	pack := openPack(c, buildList(c, builder.Options{}, keys), bestKernel())
-	c.Bytes(size)
-	for _, times := range []int{1, 10} {
-		text := bytes.Repeat([]byte("a"), times*size)
-		c.Ours(fmt.Sprintf("%dx text", times), func() int { return findWork{}.countOurs(pack, text, 0) }).Work(len(text))
-	}
-	c.Target("10x text", "1x text", 0.25) // Quadratic time would give 0.1. The last key-length of a text is cheap.
-}

@@ -57,9 +57,7 @@ var findLists = []struct {
 		w.mode = format.Unicode
 		return w
 	}},
-	{"chinese", true, func(c *harness.Case) findWork {
-		return findInFortunes(c, "zh", "fortunes-zh", "*.u8", `\p{Han}{2,4}`)
-	}},
+	{"chinese", true, findChinese},
 	{"urls", true, findURLs},
 	{"100-byte-texts", false, func(c *harness.Case) findWork {
 		w := findInProse(c, 1000)
@@ -81,8 +79,13 @@ func findWordCounts(pattern string, text []byte) map[string]int {
 	return counts
 }
 
+// findShortProse returns the path of the first 8 MiB of the prose.
+func findShortProse(c *harness.Case) string {
+	return c.Derive("prose-8.txt", func() []byte { return c.Read(c.Path("prose.txt"))[:8<<20] })
+}
+
 func findFrequentWords(c *harness.Case) findWork {
-	prose := c.Derive("prose-8.txt", func() []byte { return c.Read(c.Path("prose.txt"))[:8<<20] })
+	prose := findShortProse(c)
 	return findWork{textPath: prose, keysPath: c.Derive("find-frequent.txt", func() []byte {
 		counts := findWordCounts(`\b[a-z]+\b`, c.Read(prose))
 		words := slices.SortedFunc(maps.Keys(counts), func(a, b string) int {
@@ -94,6 +97,10 @@ func findFrequentWords(c *harness.Case) findWork {
 
 func findRussian(c *harness.Case) findWork {
 	return findInFortunes(c, "ru", "fortunes-ru", "ru/*.u8", `[а-яё]{4,}`)
+}
+
+func findChinese(c *harness.Case) findWork {
+	return findInFortunes(c, "zh", "fortunes-zh", "*.u8", `\p{Han}{2,4}`)
 }
 
 // findInFortunes searches a Debian package's fortunes for a sample of their words.

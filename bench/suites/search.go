@@ -1,0 +1,109 @@
+package suites
+
+import (
+	"fmt"
+
+	"github.com/triepack/triepack/bench/internal/harness"
+	"github.com/triepack/triepack/bench/internal/native"
+	"github.com/triepack/triepack/builder"
+	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/testkit/packtest"
+	"github.com/triepack/triepack/loader"
+	"github.com/triepack/triepack/scan"
+)
+
+// The suite search holds Find to peers that find the very same leftmost-longest
+// matches: Rust's aho-corasick, by default and as a DFA, and triepack as released.
+func init() {
+	register("search", func(s *harness.Suite) {
+		for _, row := range searchRows() {
+			s.Case(row.name, row.enter)
+		}
+		s.Case("first-listed-rare-words", func(c *harness.Case) { searchFirstListed(c, searchRareWords(c, 1000)) })
+		s.Case("first-listed-frequent-words", func(c *harness.Case) { searchFirstListed(c, findFrequentWords(c)) })
+		for i, list := range packtest.HostileLists() {
+			s.Case("floor-"+list.Name, func(c *harness.Case) { searchFloor(c, list, i < 3) })
+		}
+	})
+}
+
+// searchRow is keys and a text, with the speeds that Find must reach on them.
+type searchRow struct {
+	name, method string
+	work         func(*harness.Case) findWork
+	// These are multiples of the speed of either of Rust's searchers, and of the release's.
+	overRust, overRelease float64
+}
+
+func (row searchRow) enter(c *harness.Case) {
+	w := row.work(c)
+	text, data := c.Read(w.textPath), buildList(c, builder.Options{}, c.Lines(w.keysPath))
+	c.Bytes(len(text))
+	c.Notef("%s", row.method)
+	for _, kernel := range cpu.Available() {
+		pack := openPack(c, data, kernel)
+		c.Ours(kernel.String(), func() int { return w.countOurs(pack, text, 0) }).Digest(w.digestOurs(pack, text, 0))
+	}
+	w.enterSearchers(c)
+	for _, ours := range vectorKernels() {
+		c.Target(ours.String(), "rust default", row.overRust)
+		c.Target(ours.String(), "rust dfa", row.overRust)
+	}
+	c.Target(bestKernel().String(), native.Release, row.overRelease)
+}
+
+// enterSearchers enters the peers that find leftmost-longest matches.
+func (w findWork) enterSearchers(c *harness.Case) []*harness.Entrant {
+	return []*harness.Entrant{
+		c.Native("rust default", w.startSearcher(c, native.Rust(), "default")),
+		c.Native("rust dfa", w.startSearcher(c, native.Rust(), "dfa")),
+		c.Native(native.Release, w.startSearcher(c, native.Released())),
+	}
+}
+
+func (w findWork) startSearcher(c *harness.Case, peer native.Searcher, args ...string) *native.Process {
+	program := c.Derive(peer.Name, func() []byte {
+		program, err := peer.Build()
+		c.Check(err)
+		return program
+	})
+	process, err := native.StartSearcher(program, w.keysPath, w.textPath, w.piece, args...)
+	c.Check(err)
+	return process
+}
+
+// digestOurs adds each match's key and end, as the native peers do.
+func (w findWork) digestOurs(pack *loader.Pack, text []byte, options scan.FindOption) func(*harness.Digest) {
+	return func(d *harness.Digest) {
+		base := 0
+		for piece := range w.pieces(text) {
+			for m := range pack.Find(piece, options) {
+				d.Add(m.Key, base+m.End)
+			}
+			base += len(piece)
+		}
+	}
+}
+
+// vectorKernels returns the best kernel here, after AVX2 if that is another: many
+// servers have nothing better.
+func vectorKernels() []cpu.Kernel {
+	if bestKernel() == cpu.AVX512 {
+		return []cpu.Kernel{cpu.AVX2, cpu.AVX512}
+	}
+	return []cpu.Kernel{bestKernel()}
+}
+
+func searchFirstListed(c *harness.Case, w findWork) {
+	text := c.Read(w.textPath)
+	pack := openPack(c, buildList(c, builder.Options{}, c.Lines(w.keysPath)), bestKernel())
+	c.Bytes(len(text))
+	c.Notef("1,000 words in 8 MiB of English. The frequent ones are listed commonest first, so short keys win and matches are more.")
+	c.Ours("longest", func() int { return w.countOurs(pack, text, 0) })
+	c.Ours("first-listed", func() int { return w.countOurs(pack, text, scan.FirstListed) }).Differs("takes the lowest id")
+	c.Target("first-listed", "longest", 0.8)
+}
+
+func searchRareWords(c *harness.Case, size int) findWork {
+	return findWork{keysPath: c.Path(fmt.Sprintf("find-%d.txt", size)), textPath: findShortProse(c)}
+}
