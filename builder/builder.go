@@ -33,6 +33,9 @@ type Options struct {
 	// WordChars is the class of word characters for whole-word searches, in
 	// Go's regexp syntax. Empty means Unicode letters, marks, digits and "_".
 	WordChars string
+	// LookupOnly leaves out the tables that only speed up search. Every answer
+	// stays the same, but a search tries the keys at each position of its text.
+	LookupOnly bool
 	// Duplicates says what one key with two values means.
 	Duplicates Duplicates
 	// Fold names the differences that matching passes over, beyond Case. Like Ignore,
@@ -89,7 +92,7 @@ func (b *Builder) Build() ([]byte, error) {
 	if err := b.checkDuplicates(); err != nil {
 		return nil, err
 	}
-	input := assemble.Input{WordChars: b.options.WordChars}
+	input := assemble.Input{WordChars: b.options.WordChars, LookupOnly: b.options.LookupOnly}
 	if d := b.dialect; d != nil {
 		input.Name, input.Lexer = d.spec.Name.Value, d.lexer
 		if err := b.entries.CheckKinds(func(kind []byte) error { return lexer.CheckKind(string(kind)) }); err != nil {

@@ -15,11 +15,11 @@ import (
 
 // flags is the command line as it was typed.
 type flags struct {
-	output, caseName, wordChars string
-	duplicates                  string
-	sources                     sourceFlags
-	loose                       looseFlags
-	watch, allowEmpty           bool
+	output, caseName, wordChars   string
+	duplicates                    string
+	sources                       sourceFlags
+	loose                         looseFlags
+	lookupOnly, watch, allowEmpty bool
 }
 
 func (f *flags) register(cmd *cobra.Command) {
@@ -31,6 +31,7 @@ func (f *flags) register(cmd *cobra.Command) {
 	set.StringVar(&f.wordChars, "word-chars", "", "the `CLASS` of word characters for whole-word searches, such as '[\\w-]'")
 	set.StringVar(&f.duplicates, "duplicates", "error", "the `RULE` for one key with two values: error, first, last, or join with commas")
 	f.sources.register(cmd)
+	set.BoolVar(&f.lookupOnly, "lookup-only", false, "leave out the tables that only speed up search, for a smaller pack")
 	set.BoolVar(&f.watch, "watch", false, "keep running, and rebuild when a source changes")
 	set.BoolVar(&f.allowEmpty, "allow-empty", false, "with --watch, let a pack without keys replace one that has some")
 
@@ -53,7 +54,7 @@ func (f *flags) job(cmd *cobra.Command, args []string) (*job, error) {
 	if err := cmp.Or(f.sources.check(), f.check(args)); err != nil {
 		return nil, err
 	}
-	j := &job{cmd: cmd, output: f.output, options: builder.Options{WordChars: f.wordChars}, caseIsSet: f.caseName != ""}
+	j := &job{cmd: cmd, output: f.output, options: builder.Options{WordChars: f.wordChars, LookupOnly: f.lookupOnly}, caseIsSet: f.caseName != ""}
 	if j.caseIsSet {
 		var err error
 		if j.options.Case, err = format.ParseCase(f.caseName); err != nil {

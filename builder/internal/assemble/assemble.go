@@ -20,6 +20,8 @@ type Input struct {
 	Fold view.Fold
 	// WordChars is a class in Go's regexp syntax, or empty for the default.
 	WordChars string
+	// LookupOnly leaves out the tables that only speed up search.
+	LookupOnly bool
 
 	// Set has keys that are distinct under Fold, and Allowed the allowed phrases.
 	Set, Allowed keys.Set
@@ -60,7 +62,9 @@ func buildTables(in Input) (*section.Pack, error) {
 	if pack.Hash, err = hash.Build(&pack.Keys.Folded); err != nil {
 		return nil, err
 	}
-	pack.Filter = search.Build(&pack.Keys.Folded, &pack.Fold)
+	if !in.LookupOnly {
+		pack.Filter = search.Build(&pack.Vocabulary, in.Lexer != nil)
+	}
 	pack.Lanes = lanes.Build(pack)
 	return pack, nil
 }

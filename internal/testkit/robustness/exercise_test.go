@@ -30,7 +30,7 @@ func (r *rig) exercise(pack *scan.Pack, text []byte, sound bool) []byte {
 	e := exercise{rig: r, pack: pack, text: text, sound: sound, record: make([]byte, 0, 8<<10)}
 	e.note(pack.Name()+pack.Case().String(), int(pack.Checksum()))
 	e.lookUp(append(e.keys(), wordsOf(text)...))
-	for _, options := range []scan.FindOption{0, scan.WholeWords, scan.Overlapping, scan.WholeWords | scan.Overlapping} {
+	for _, options := range []scan.FindOption{0, scan.WholeWords, scan.Overlapping, scan.WholeWords | scan.Overlapping, scan.FirstListed, scan.WholeWords | scan.FirstListed} {
 		e.find(options)
 	}
 	e.replace()

@@ -76,6 +76,9 @@ func recipes() []recipe {
 		{"ascii dialect", narrow(format.ASCII), rulesSource, nil, rulesText},
 		{"unicode dialect", narrow(format.Unicode), rulesSource, nil, rulesText},
 		{"dialect with state", narrow(format.Exact), stateSource, nil, stateText},
+		{"overlapping keys", narrow(format.ASCII), nil, overlappingKeys, overlappingText},
+		{"overlapping folded keys", builder.Options{Case: format.Unicode, WordChars: "[a-zA-Z\u017f\u212a]"}, nil, overlappingKeys, overlappingText},
+		{"overlapping literals", narrow(format.Exact), rulesSource, overlappingKeys, overlappingText},
 		{"hundreds of keys", narrow(format.ASCII), nil, hundreds, textOf(hundreds)},
 		{"thousands of keys", narrow(format.Exact), nil, thousands, textOf(thousands)},
 	}

@@ -66,29 +66,31 @@ func (s *Stream) Read() bool {
 	if s.err != nil {
 		return false
 	}
-	s.makeRoom()
+	pos := s.pos - s.makeRoom()
 	s.fill()
 	// After a read error the text is cut off, not ended, so its tail stays undecided.
 	if s.err == nil || s.Err() != nil {
-		s.resume(wholeCharacters(s.buffer), s.pos, true)
+		s.Resume(wholeCharacters(s.buffer), pos, true)
 	} else {
-		s.resume(s.buffer, s.pos, false)
+		s.Resume(s.buffer, pos, false)
 	}
 	return true
 }
 
-func (s *Stream) makeRoom() {
+// makeRoom returns how many bytes it dropped from the front of the buffer.
+func (s *Stream) makeRoom() (dropped int) {
 	if cap(s.buffer)-len(s.buffer) >= readSize {
-		return
+		return 0
 	}
-	dropped := max(s.pos-lookBehind, 0)
+	dropped = max(s.pos-lookBehind, 0)
 	kept := s.buffer[dropped:]
-	if len(kept) > cap(s.buffer)/2 {
+	// With less to spare, a few short reads would have it copy all this again.
+	if len(kept) > cap(s.buffer)/4 {
 		s.buffer = make([]byte, 0, 2*cap(s.buffer))
 	}
 	s.buffer = append(s.buffer[:0], kept...)
 	s.Offset += int64(dropped)
-	s.pos -= dropped
+	return dropped
 }
 
 func (s *Stream) fill() {
