@@ -22,7 +22,7 @@ func Batch(pack *section.Pack, ids []int, texts [][]byte) (found int) {
 		n := min(len(texts), chunk)
 		switch h := &pack.Hash; {
 		case h.Short.Present():
-			found += probeBlocks(pack, ids[:n], texts[:n])
+			found += probeInline(pack, ids[:n], texts[:n])
 		case h.OnlyPilots() && n >= minStaged:
 			found += probeInStages(pack, ids[:n], texts[:n])
 		default:

@@ -4,9 +4,9 @@
 
 package hash
 
-// blocksAVX2 sets the ids of 1 to 256 texts. It lists in left, and counts, those that it
+// inlineAVX2 sets the ids of 1 to 256 texts. It lists in left, and counts, those that it
 // cannot decide: the empty, the long, those that start in a page's last 16 bytes, and under
 // Unicode those beyond ASCII.
 //
 //go:noescape
-func blocksAVX2(ids []int, texts [][]byte, left *uint8, mode uint8, seeds *uint64, pilots []uint16, blocks *uint64, slotIDs []uint16) (found int, undecided int)
+func inlineAVX2(ids []int, texts [][]byte, left *uint8, mode uint8, seeds *uint64, pilots []uint16, slotKeys *uint64, slotIDs []uint16) (found int, undecided int)

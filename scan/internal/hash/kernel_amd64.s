@@ -96,9 +96,9 @@ DATA recipes<>+704(SB)/8, $0x0000000000000000
 DATA recipes<>+712(SB)/8, $0x000000000000000f
 GLOBL recipes<>(SB), RODATA|NOPTR, $720
 
-// func blocksAVX2(ids []int, texts [][]byte, left *uint8, mode uint8, seeds *uint64, pilots []uint16, blocks *uint64, slotIDs []uint16) (found int, undecided int)
+// func inlineAVX2(ids []int, texts [][]byte, left *uint8, mode uint8, seeds *uint64, pilots []uint16, slotKeys *uint64, slotIDs []uint16) (found int, undecided int)
 // Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·blocksAVX2(SB), NOSPLIT, $8-144
+TEXT ·inlineAVX2(SB), NOSPLIT, $8-144
 	MOVQ         texts_base+24(FP), BX
 	MOVQ         texts_len+32(FP), R8
 	MOVQ         ids_base+0(FP), DI
@@ -113,7 +113,7 @@ TEXT ·blocksAVX2(SB), NOSPLIT, $8-144
 	MOVQ         pilots_base+72(FP), R11
 	MOVQ         pilots_len+80(FP), R14
 	DECQ         R14
-	MOVQ         blocks+96(FP), R12
+	MOVQ         slotKeys+96(FP), R12
 	MOVQ         slotIDs_base+104(FP), R13
 	MOVQ         slotIDs_len+112(FP), R15
 	DECQ         R15

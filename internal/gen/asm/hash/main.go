@@ -1,12 +1,12 @@
 // Command hash generates the AVX2 kernel that looks up a chunk of short texts in
-// a block table. BlockTable in internal/section/hash is its plain twin.
+// an inline table. InlineTable in internal/section/hash is its plain twin.
 //
 // The table is a perfect hash in the manner of PTHash (Pibiri and Trani, 2021):
 // a key's hash picks a bucket, and the bucket's pilot, which the builder searched
 // for, moves each key of the bucket to a slot of its own. Here the slot holds the
-// key itself, as a Block of 16 bytes, so one vector compare decides a look-up.
+// key itself, as an InlineKey of 16 bytes, so one vector compare decides a look-up.
 //
-// A text of 2 to 15 bytes becomes its Block without a branch on its length, and
+// A text of 2 to 15 bytes becomes its inline key without a branch on its length, and
 // without a read outside it. A masked load takes its whole 4-byte words, two
 // plain loads take the up to three bytes that remain, and a shuffle that the
 // length selects puts them in place. For "package", with . for a zero byte:
@@ -46,7 +46,7 @@ const (
 	prefetchAhead = pageBytes
 )
 
-// A recipe turns a text of one length into its block.
+// A recipe turns a text of one length into its inline key.
 const (
 	recipeMask    = 0
 	recipeShuffle = 16
@@ -60,22 +60,22 @@ const (
 	lastTwoLane = 14
 )
 
-// blockLayout returns the offset in the text of each byte of its Block, or -1. It
-// reads them off the plain twin's Block of a text whose bytes name their offsets.
-func blockLayout(n int) (offsets []int) {
+// keyLayout returns the offset in the text of each byte of its inline key, or -1. It
+// reads them off the plain twin's inline key of a text whose bytes name their offsets.
+func keyLayout(n int) (offsets []int) {
 	const first = 0x80 // above any length
 	text := make([]byte, n)
 	for i := range text {
 		text[i] = first + byte(i)
 	}
-	for _, b := range blockBytes(text) {
+	for _, b := range keyBytes(text) {
 		offsets = append(offsets, max(int(b)-first, -1))
 	}
 	return offsets
 }
 
-func blockBytes(text []byte) []byte {
-	_, b := hash.BlocksOf(text)
+func keyBytes(text []byte) []byte {
+	_, b := hash.InlineKeysOf(text)
 	return binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(nil, b.Head), b.Tail)
 }
 
@@ -84,7 +84,7 @@ func recipe(n int) (r [recipeSize]byte) {
 	for i := range n &^ 3 {
 		r[recipeMask+i] = 0xff
 	}
-	for i, offset := range blockLayout(n) {
+	for i, offset := range keyLayout(n) {
 		lane := oddByteLane
 		switch {
 		case offset < 0:
@@ -96,8 +96,8 @@ func recipe(n int) (r [recipeSize]byte) {
 		}
 		r[recipeShuffle+i] = byte(lane)
 	}
-	// The Block of a text of zeros is just its length.
-	copy(r[recipeLength:], blockBytes(make([]byte, n)))
+	// The inline key of a text of zeros is just its length.
+	copy(r[recipeLength:], keyBytes(make([]byte, n)))
 	return r
 }
 
@@ -114,23 +114,23 @@ func recipes() Mem {
 // The loop needs every register that Go leaves free, and MULQ needs AX and DX,
 // so they are given out by hand.
 var (
-	text, length            = RSI, RCX
-	header, idsEnd, index   = RBX, RDI, R8 // index counts up from -len(texts) to 0
-	recipeBase, missing     = R9, R10
-	pilots, blocks, slotIDs = R11, R12, R13
-	bucketMask, slotMask    = R14, R15
-	found                   = RBP
-	allOnes                 = X6
-	block, scratch, seeds   = X0, X1, X2
-	pastA, letters, caseBit = X3, X4, X5
+	text, length              = RSI, RCX
+	header, idsEnd, index     = RBX, RDI, R8 // index counts up from -len(texts) to 0
+	recipeBase, missing       = R9, R10
+	pilots, slotKeys, slotIDs = R11, R12, R13
+	bucketMask, slotMask      = R14, R15
+	found                     = RBP
+	allOnes                   = X6
+	key, scratch, seeds       = X0, X1, X2
+	pastA, letters, caseBit   = X3, X4, X5
 )
 
 func main() {
 	emit.File(func() {
 		table := recipes()
-		TEXT("blocksAVX2", NOSPLIT, "func(ids []int, texts [][]byte, left *uint8, mode uint8, seeds *uint64, pilots []uint16, blocks *uint64, slotIDs []uint16) (found, undecided int)")
+		TEXT("inlineAVX2", NOSPLIT, "func(ids []int, texts [][]byte, left *uint8, mode uint8, seeds *uint64, pilots []uint16, slotKeys *uint64, slotIDs []uint16) (found, undecided int)")
 		Pragma("noescape")
-		Doc("blocksAVX2 sets the ids of 1 to 256 texts. It lists in left, and counts, those that it",
+		Doc("inlineAVX2 sets the ids of 1 to 256 texts. It lists in left, and counts, those that it",
 			"cannot decide: the empty, the long, those that start in a page's last 16 bytes, and under",
 			"Unicode those beyond ASCII.")
 		left := AllocLocal(8)
@@ -166,7 +166,7 @@ func setUp(table, left Mem) {
 	VPCMPEQD(allOnes, allOnes, allOnes)
 	Load(Param("pilots").Base(), pilots)
 	DECQ(Load(Param("pilots").Len(), bucketMask))
-	Load(Param("blocks"), blocks)
+	Load(Param("slotKeys"), slotKeys)
 	Load(Param("slotIDs").Base(), slotIDs)
 	DECQ(Load(Param("slotIDs").Len(), slotMask))
 	VMOVDQU(Mem{Base: Load(Param("seeds"), RAX)}, seeds)
@@ -202,7 +202,7 @@ func loop(mode format.Case, left Mem) {
 
 	Label(probe)
 	if mode == format.Unicode {
-		VPMOVMSKB(block, EAX)
+		VPMOVMSKB(key, EAX)
 		TESTL(EAX, EAX)
 		JNZ(LabelRef(undecided))
 	}
@@ -222,7 +222,7 @@ func loop(mode format.Case, left Mem) {
 	Label(unusual)
 	CMPQ(length, I8(1-minMasked))
 	JNE(LabelRef(undecided))
-	VPBROADCASTB(Mem{Base: text}, block)
+	VPBROADCASTB(Mem{Base: text}, key)
 	arrange(Mem{Base: recipeBase})
 	JMP(LabelRef(probe))
 
@@ -234,47 +234,47 @@ func loop(mode format.Case, left Mem) {
 	JMP(LabelRef(next))
 }
 
-// loadMasked makes the text's Block. The register length holds minMasked less than the text's.
+// loadMasked makes the text's inline key. The register length holds minMasked less than the text's.
 func loadMasked() {
 	IMUL3Q(Imm(recipeSize), length, RAX)
 	r := Mem{Base: recipeBase, Index: RAX, Scale: 1, Disp: (minMasked - 1) * recipeSize}
-	VMOVDQU(r.Offset(recipeMask), block)
-	VPMASKMOVD(Mem{Base: text}, block, block)
+	VMOVDQU(r.Offset(recipeMask), key)
+	VPMASKMOVD(Mem{Base: text}, key, key)
 	atLength := Mem{Base: text, Index: length, Scale: 1}
-	VPINSRW(Imm(lastTwoLane/2), atLength, block, block)
+	VPINSRW(Imm(lastTwoLane/2), atLength, key, key)
 	// Where three bytes remain this is the first of them, and it is always in the text.
 	ANDQ(I8(^3), length)
-	VPINSRB(Imm(oddByteLane), atLength, block, block)
+	VPINSRB(Imm(oddByteLane), atLength, key, key)
 	arrange(r)
 }
 
 func arrange(recipe Mem) {
-	VPSHUFB(recipe.Offset(recipeShuffle), block, block)
-	VPOR(recipe.Offset(recipeLength), block, block)
+	VPSHUFB(recipe.Offset(recipeShuffle), key, key)
+	VPOR(recipe.Offset(recipeLength), key, key)
 }
 
-// lower folds A-Z. The length in the Block is below 'A', and stays.
+// lower folds A-Z. The length in the inline key is below 'A', and stays.
 func lower() {
-	VPADDB(pastA, block, scratch)
+	VPADDB(pastA, key, scratch)
 	VPCMPGTB(scratch, letters, scratch)
 	VPAND(caseBit, scratch, scratch)
-	VPOR(scratch, block, block)
+	VPOR(scratch, key, key)
 }
 
-// findID leaves the block's id, or -1, in RAX, and counts a hit.
+// findID leaves the key's id, or -1, in RAX, and counts a hit.
 func findID() {
-	VPXOR(seeds, block, scratch)
+	VPXOR(seeds, key, scratch)
 	VMOVQ(scratch, RAX)
 	VPEXTRQ(Imm(1), scratch, RDX)
 	MULQ(RDX)
 	ANDQ(bucketMask, RDX)
-	SHRQ(Imm(hash.BlockOffsetShift), RAX)
+	SHRQ(Imm(hash.InlineOffsetShift), RAX)
 	XORW(Mem{Base: pilots, Index: RDX, Scale: 2}, AX)
 	ANDQ(slotMask, RAX)
-	ADDQ(RAX, RAX) // An index can be scaled by 8 at most, and a Block has 16 bytes.
-	VPCMPEQD(Mem{Base: blocks, Index: RAX, Scale: 8}, block, block)
+	ADDQ(RAX, RAX) // An index can be scaled by 8 at most, and an inline key has 16 bytes.
+	VPCMPEQD(Mem{Base: slotKeys, Index: RAX, Scale: 8}, key, key)
 	MOVWQZX(Mem{Base: slotIDs, Index: RAX, Scale: 1}, RAX)
-	VPTEST(allOnes, block) // sets the carry if every lane is equal
+	VPTEST(allOnes, key) // sets the carry if every lane is equal
 	CMOVQCC(missing, RAX)
 	ADCQ(Imm(0), found)
 }

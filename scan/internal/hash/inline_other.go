@@ -6,6 +6,6 @@ import (
 	"github.com/triepack/triepack/internal/section"
 )
 
-func probeBlocks(pack *section.Pack, ids []int, texts [][]byte) int {
+func probeInline(pack *section.Pack, ids []int, texts [][]byte) int {
 	return probeEach(pack, ids, texts)
 }
