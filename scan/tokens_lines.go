@@ -36,7 +36,7 @@ type Checkpoint struct {
 // before it, and stops where offset and state agree with those of its last run.
 // A LineTokenizer is slower than [Pack.Tokens], and is for one goroutine at a time.
 type LineTokenizer struct {
-	engine  lexer.Lines
+	engine  lexer.LineTokenizer
 	pack    *Pack
 	options lexer.Options
 	// state is the last one handed out. Most lines share it, and so allocate nothing.

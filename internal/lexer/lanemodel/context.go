@@ -11,7 +11,11 @@ import (
 // context is the part of a dialect's state that decides which rules compete. Modes
 // that lex alike share the number of the first, and so do classes of previous
 // tokens. In a dialect without state it is zero.
-type context struct{ mode, previous uint8 }
+type context struct {
+	mode, previous uint8
+	// due is set if a line break would bring LineEnd. It is kept only for finite lines.
+	due bool
+}
 
 // contexts is what the model works out once about the dialect's state.
 type contexts struct {
@@ -93,10 +97,11 @@ func (m *Model) readsLF(start lexer.State) bool {
 	return false
 }
 
-// Start returns the state before a token's first byte. A dialect without state has
-// only lexer.MainMode and lexer.StartOfText.
+// Start returns the state before a token's first byte, within a line of a dialect
+// with state. The zero State is the one at the start of any text.
 func (m *Model) Start(mode, previous int) State {
-	return State{context: context{m.sameMode[mode], m.samePrevious[previous]}}
+	due := m.rules.Derived.FiniteLines && m.rules.Stateful.EndsLineAfter(previous)
+	return State{context: context{m.sameMode[mode], m.samePrevious[previous], due}}
 }
 
 // Switch returns the state before a token's first byte in another mode.
@@ -132,8 +137,8 @@ func (m *Model) isTrivia(kind int) bool { return m.rules.Derived.Roles[kind]&lex
 // replace it. States that differ only in that are then one.
 func (m *Model) forgetPrevious(s *State) {
 	keeps := func(t thread) bool { return m.isTrivia(int(m.rules.Rules[t.rule].Kind)) }
-	if s.previous != 0 && !(s.literal.alive && m.triviaKeys) && !slices.ContainsFunc(s.threads, keeps) {
-		s.previous = 0
+	if (s.previous != 0 || s.due) && !(s.literal.alive && m.triviaKeys) && !slices.ContainsFunc(s.threads, keeps) {
+		s.previous, s.due = 0, false
 	}
 }
 
@@ -145,22 +150,30 @@ func (m *Model) action(match candidate) lexer.Action {
 }
 
 // mattersToState reports whether the state must see a rule's tokens even if they are
-// skipped. With lines it sees each LF, so that the lines of two tokens tell where one is.
-func (m *Model) mattersToState(rule int) bool {
+// skipped. With lines it sees each LF that could end one, so that the lines of two
+// tokens tell where it is.
+func (m *Model) mattersToState(in context, rule int) bool {
 	s := &m.rules.Stateful
+	if m.rules.Derived.FiniteLines {
+		return in.due && m.holdsLF[rule]
+	}
 	return s.Present() && (s.Actions[rule] != lexer.Action{} || s.HasLines() && m.holdsLF[rule])
 }
 
 // end returns the outcome of a match, and the state after it. It reports true if
 // that state depends on more than the context.
-func (m *Model) end(in context, match candidate) (ended lexer.Outcome, after State, open bool) {
+func (m *Model) end(from State, match candidate) (ended lexer.Outcome, after State, open bool) {
 	ended = lexer.Outcome{Kind: int32(match.kind), Key: int32(match.key)}
-	s := &m.rules.Stateful
-	if !s.Present() {
+	if !m.rules.Stateful.Present() {
 		return ended, after, false
 	}
-	if m.action(match).Switches() {
-		ended.Key, open = lexer.SwitchKey(int32(match.rule)), true
+	in := from.context
+	if action := m.action(match); action.Switches() {
+		// A reader may rely on a step that stays in main while all modes on the stack lex like it.
+		ended.Key, open = lexer.SwitchKey(int32(match.rule)), in.mode != lexer.MainMode || !m.rules.KeepsMain(action)
+	}
+	if from.pastLF && m.rules.Derived.Roles[match.kind]&lexer.Break != 0 {
+		ended.Key, in.due = lexer.LineEndKey, false
 	}
 	if m.mayEndLine(match.kind) && (match.rule < 0 || m.holdsLF[match.rule]) {
 		in.previous, open = m.likelyAfterLine(in.previous), true
@@ -170,7 +183,7 @@ func (m *Model) end(in context, match candidate) (ended lexer.Outcome, after Sta
 
 func (m *Model) after(in context, kind, key int) context {
 	if !m.isTrivia(kind) {
-		in.previous = m.samePrevious[m.rules.Stateful.PreviousClass(kind, key)]
+		return m.Start(int(in.mode), int(m.rules.Stateful.PreviousClass(kind, key))).context
 	}
 	return in
 }

@@ -103,7 +103,7 @@ func (f *exitFinder) note(edge Edge) {
 	lanes := &f.pack.Lanes
 	exit := Exit{Rule: edge.Rule, Reason: edge.Stuck}
 	switch {
-	case edge.Symbol == lexer.Continuation || edge.Stuck == Unmatched:
+	case edge.Symbol == lexer.Continuation || edge.Stuck == Unmatched || lanes.Stuck(edge.From.State):
 		return
 	case !lanes.Stuck(edge.To):
 		f.stays[edge.Rule] = f.stays[edge.Rule] || edge.Starts && edge.Ended.Kind != lexer.ErrorKind

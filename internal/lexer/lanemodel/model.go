@@ -31,6 +31,8 @@ type State struct {
 	context
 	// inRest is set within a run of the rest.
 	inRest bool
+	// pastLF is set if the token has an LF, and the context is due.
+	pastLF bool
 	// Skipped is set when the token's first byte showed that it is skipped, and
 	// means nothing to the dialect's state.
 	Skipped bool
@@ -39,7 +41,10 @@ type State struct {
 // Key returns a string that equal states share.
 func (s State) Key() string {
 	key := s.literal.appendKey(make([]byte, 0, 64))
-	key = appendBool(appendBool(append(key, s.mode, s.previous), s.inRest), s.Skipped)
+	key = append(key, s.mode, s.previous)
+	for _, flag := range [...]bool{s.due, s.inRest, s.pastLF, s.Skipped} {
+		key = appendBool(key, flag)
+	}
 	for _, t := range s.threads {
 		key = binary.LittleEndian.AppendUint16(key, t.rule)
 		key = binary.LittleEndian.AppendUint16(key, t.state)
@@ -64,7 +69,7 @@ func (s State) alive() bool { return s.literal.alive || len(s.threads) > 0 }
 
 func (s State) equal(other State) bool {
 	return s.literal == other.literal && s.context == other.context && s.inRest == other.inRest &&
-		s.Skipped == other.Skipped && slices.Equal(s.threads, other.threads)
+		s.pastLF == other.pastLF && s.Skipped == other.Skipped && slices.Equal(s.threads, other.threads)
 }
 
 // Move is what one symbol does.
@@ -178,7 +183,7 @@ func (m *Model) step(from State, c character) Move {
 		}
 		return Move{Stuck: stuck, Rule: best.rule}
 	}
-	ended, after, open := m.end(from.context, best)
+	ended, after, open := m.end(from, best)
 	next := Move{Next: after}
 	if !open {
 		if next = m.begin(after, c); next.Stuck != 0 {
@@ -241,6 +246,7 @@ func (m *Model) advance(from State, c character) (move Move, best candidate) {
 		move.Shortcut = move.Shortcut || m.entersRepeatedGroup(t, c)
 	}
 	m.forgetPrevious(&next)
+	next.pastLF = next.due && (from.pastLF || c.symbol == '\n')
 	move.Next = next
 	return move, best
 }
@@ -276,7 +282,7 @@ func (m *Model) surelySkipped(s State) bool {
 	shown := func(t thread) bool {
 		rule := &m.rules.Rules[t.rule]
 		// A delimited token may turn out to be an error.
-		return m.rules.Skipped[rule.Kind] == 0 || rule.Has(lexer.Delimited) || m.mattersToState(int(t.rule))
+		return m.rules.Skipped[rule.Kind] == 0 || rule.Has(lexer.Delimited) || m.mattersToState(s.context, int(t.rule))
 	}
 	return !s.literal.alive && !slices.ContainsFunc(s.threads, shown)
 }

@@ -61,9 +61,7 @@ func (m *Model) Walk(table *lexer.Table) iter.Seq[Edge] {
 
 func (m *Model) eachInitial(visit func(uint16, State)) {
 	s, lanes := &m.rules.Stateful, &m.pack.Lanes
-	if !s.Present() {
-		visit(lanes.Initial, m.Start(lexer.MainMode, lexer.StartOfText))
-	}
+	visit(lanes.Initial, State{})
 	for mode := range s.Modes {
 		contexts := lanes.Contexts[mode*len(s.Modes):][:len(s.Modes)]
 		for below, row := range contexts {

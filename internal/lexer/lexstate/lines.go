@@ -78,6 +78,16 @@ func (s *State) Measure(text []byte) {
 	s.width = width
 }
 
+// Indentation returns the width of the innermost open level.
+func (s *State) Indentation() int { return int(s.widths[s.levels]) }
+
+// AddSpaces is Measure for a count of spaces.
+func (s *State) AddSpaces(count int) {
+	if !s.measured && s.rules.Indent != 0 {
+		s.width = min(s.width+int32(count), mostWidth)
+	}
+}
+
 // StartLine moves to a line's first token. It appends the kinds of the zero-width
 // tokens that its indentation gives.
 func (s *State) StartLine(inserted []uint16) []uint16 {

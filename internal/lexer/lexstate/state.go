@@ -16,7 +16,6 @@
 package lexstate
 
 import (
-	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/section/lexer"
 )
 
@@ -31,11 +30,7 @@ type State struct {
 	rules *lexer.Stateful
 	roles []lexer.Roles
 
-	// modes holds the stack from index 2 on. MainMode stands twice below it, so
-	// that the two topmost can always be read.
-	modes [2 + format.MaxModeDepth]uint8
-	depth int
-
+	Stack
 	indentation
 	heredocs
 }
@@ -49,29 +44,6 @@ func (s *State) Reset(l *lexer.Lexer) {
 	s.Previous, s.InLine, s.depth = lexer.StartOfText, false, 0
 	s.levels, s.width, s.measured = 0, 0, false
 	s.queue, s.words = s.queue[:0], s.words[:0]
-}
-
-// Mode returns the current mode.
-func (s *State) Mode() int { return int(s.modes[s.depth+1]) }
-
-// Below returns the mode that a pop would return to.
-func (s *State) Below() int { return int(s.modes[s.depth]) }
-
-// Depth returns the number of modes on the stack.
-func (s *State) Depth() int { return s.depth }
-
-// CanSwitch reports whether the stack has room for an action's push.
-func (s *State) CanSwitch(action lexer.Action) bool {
-	return s.depth < format.MaxModeDepth || action.Push == 0 || action.Pop != 0
-}
-
-// Switch pops and pushes as an action says, if CanSwitch allows it.
-func (s *State) Switch(action lexer.Action) {
-	s.depth = max(s.depth-int(action.Pop), 0)
-	if action.Push != 0 {
-		s.depth++
-		s.modes[s.depth+1] = uint8(action.Push - 1)
-	}
 }
 
 // Token is what the state needs to know of a token.

@@ -49,6 +49,11 @@ type Derived struct {
 	// Unmatched holds, by mode, the bytes with which no token starts. It is filled
 	// in for the modes that have a kind for the rest.
 	Unmatched []RunSet
+	// LikeMain tells, by mode, whether it lexes just as main does.
+	LikeMain []bool
+	// FiniteLines is set if all that the dialect remembers is whether LineEnd is due.
+	// The states of the lanes then hold that.
+	FiniteLines bool
 }
 
 // Derive fills in l.Derived.

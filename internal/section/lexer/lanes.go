@@ -7,14 +7,18 @@ import (
 )
 
 // Outcome is the token that ends in a state of the lanes. In a dialect with state,
-// a key below -1 marks a token that needs more work: see RestKey and SwitchKey.
+// a key below -1 marks a token that needs more work: see the constants and SwitchKey.
 type Outcome struct{ Kind, Key int32 }
 
-// RestKey marks a run of the rest. It is whole only if the token after it is.
-const RestKey = -2
+const (
+	// RestKey marks a run of the rest. It is whole only if the token after it is.
+	RestKey = -2
+	// LineEndKey marks a line break before which LineEnd is due, if Derived.FiniteLines is set.
+	LineEndKey = -3
+)
 
 // SwitchKey returns the mark of a rule that pops or pushes, and the rule of such a mark.
-func SwitchKey(rule int32) int32 { return RestKey - 1 - rule }
+func SwitchKey(rule int32) int32 { return LineEndKey - 1 - rule }
 
 // Shortcut replaces the transition at an index.
 type Shortcut struct{ Index, State uint32 }
@@ -43,6 +47,8 @@ type Lanes struct {
 
 	// Stored is Transitions as they are, without shortcuts or wide columns.
 	Stored Table
+	// Emitted is the outcomes as the kernels take them. With state, each kind is Effects.
+	Emitted []Outcome
 	// LateSkips holds the first bytes of tokens that may turn out to be skipped
 	// only later, as "/" does if comments are. It is for a dialect without state.
 	LateSkips []byte
@@ -99,11 +105,10 @@ func (t *Table) Next(state uint16, symbol byte) uint16 {
 func (l *Lanes) Derive(lexer *Lexer) {
 	l.Stored, l.extension = newTable(l.Transitions, l.Stride()), new(lazyExtension)
 	if lexer.Stateful.Present() {
-		l.SkipsLate = slices.ContainsFunc(l.Outcomes[l.FirstStart:], func(o Outcome) bool { return lexer.Skipped[o.Kind] != 0 })
-		l.Switches = slices.ContainsFunc(l.Outcomes, func(o Outcome) bool { return o.Key < -1 })
-		l.Filters = lexer.Stateful.FiltersRules()
+		l.deriveState(lexer)
 		return
 	}
+	l.Emitted = l.Outcomes
 	skipsKeys := slices.ContainsFunc(l.Outcomes, func(o Outcome) bool { return o.Key >= 0 && lexer.Skipped[o.Kind] != 0 })
 	skipsRule := func(rule uint16) bool { return lexer.Skipped[lexer.Rules[rule].Kind] != 0 }
 	for i, entry := range lexer.Dispatch {

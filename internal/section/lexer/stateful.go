@@ -146,7 +146,9 @@ func (l *Lexer) deriveState() {
 		}
 	}
 	l.Derived.Unmatched = make([]RunSet, len(s.Modes))
+	l.Derived.FiniteLines = l.hasFiniteLines()
 	for mode := range s.Modes {
+		l.Derived.LikeMain = append(l.Derived.LikeMain, s.likeMain(mode))
 		if s.Modes[mode].Rest != ErrorKind {
 			l.Derived.Unmatched[mode] = l.unmatched(mode)
 		}

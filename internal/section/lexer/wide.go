@@ -1,6 +1,7 @@
 package lexer
 
 import (
+	"encoding/binary"
 	"slices"
 	"sync"
 	"unicode/utf8"
@@ -18,8 +19,8 @@ const (
 	FirstWideClass
 )
 
-// PlaneSize is the number of characters whose symbols are in a table.
-const PlaneSize = 1 << 16
+// planeSize is the number of characters whose symbols are in a table.
+const planeSize = 1 << 16
 
 // Extension is the lanes with their shortcuts and wide columns. Kernels need those
 // in one table with the rest, so it is a copy, made when a text first needs it.
@@ -27,10 +28,11 @@ type Extension struct {
 	// Bytes takes a text as it is, and Symbols one in which each character beyond
 	// ASCII has been replaced by its symbol and continuations.
 	Bytes, Symbols Table
-	// Plane holds the symbols of the first characters, and 0 for ASCII. It is nil
-	// if there are no wide columns.
-	Plane *[PlaneSize]byte
+	// Pairs holds the symbol of each character of two bytes, by those as a
+	// little-endian number, and else 0. It is nil if there are no wide columns.
+	Pairs *[1 << 16]byte
 
+	plane   *[planeSize]byte
 	ofClass []byte
 	// inLiterals holds the characters beyond ASCII that a literal can match.
 	inLiterals map[rune]bool
@@ -65,26 +67,31 @@ func (e *Extension) sortCharacters(lexer *Lexer, classes []uint16, v *keys.Vocab
 	for i, class := range classes {
 		e.ofClass[class] = byte(FirstWideClass + i)
 	}
-	e.Plane, e.inLiterals = new([PlaneSize]byte), WideInLiterals(v)
-	for i, end := len(lexer.RangeStarts)-1, uint32(PlaneSize); i >= 0; i-- {
+	e.plane, e.inLiterals = new([planeSize]byte), WideInLiterals(v)
+	for i, end := len(lexer.RangeStarts)-1, uint32(planeSize); i >= 0; i-- {
 		start := min(lexer.RangeStarts[i], end)
 		for r := start; r < end; r++ {
-			e.Plane[r] = e.ofClass[lexer.RangeClasses[i]]
+			e.plane[r] = e.ofClass[lexer.RangeClasses[i]]
 		}
 		end = start
 	}
 	for r := range e.inLiterals {
-		if uint32(r) < PlaneSize {
-			e.Plane[r] = High
+		if uint32(r) < planeSize {
+			e.plane[r] = High
 		}
+	}
+	e.Pairs = new([1 << 16]byte)
+	var pair [utf8.UTFMax]byte
+	for r := rune(utf8.RuneSelf); utf8.EncodeRune(pair[:], r) == 2; r++ {
+		e.Pairs[binary.LittleEndian.Uint16(pair[:])] = e.plane[r]
 	}
 }
 
 // Symbol returns the symbol of a character beyond ASCII.
 func (e *Extension) Symbol(lexer *Lexer, r rune) byte {
 	switch {
-	case r < PlaneSize:
-		return e.Plane[r]
+	case r < planeSize:
+		return e.plane[r]
 	case e.inLiterals[r]:
 		return High
 	}

@@ -14,10 +14,6 @@ func (t *Tokenizer) correctColumns(tokens []Token, blocks []block) {
 	if high >= tokens[len(tokens)-1].Start {
 		return
 	}
-	if t.chunk.wide {
-		t.chunk.sorted.correctColumns(tokens, t.chunk.start, t.pos)
-		return
-	}
 	var line, surplus int32
 	counted := 0
 	for i := 0; i < len(tokens); i++ {
@@ -50,4 +46,34 @@ func nextHigh(blocks []block, from int) int {
 		wanted = ^uint64(0)
 	}
 	return len(blocks) * blockBytes
+}
+
+// subtractContinuations is correctColumns for blocks that mark the continuations.
+// The blocks start at an offset.
+func subtractContinuations(tokens []Token, blocks []block, offset int) {
+	// The size is a power of two, which saves a check of each index.
+	var counts [64]struct {
+		marks  uint64
+		before int32
+	}
+	var total int32
+	for i := range blocks {
+		counts[i].marks, counts[i].before = blocks[i].high, total
+		total += int32(bits.OnesCount64(blocks[i].high))
+	}
+	if total == 0 {
+		return
+	}
+	upTo := func(at uint) int32 {
+		count := &counts[at/blockBytes%uint(len(counts))]
+		return count.before + int32(bits.OnesCount64(count.marks<<(^at%blockBytes)))
+	}
+	for i := range tokens {
+		token := &tokens[i]
+		start := token.Start - offset
+		// On the first line, the columns before the blocks are right already.
+		lineStart := start - int(token.Column) + 1
+		lineStart &^= lineStart >> (bits.UintSize - 1)
+		token.Column -= upTo(uint(start)) - upTo(uint(lineStart))
+	}
 }

@@ -52,7 +52,7 @@ func mark(kernel cpu.Kernel, blocks []block, states []uint16, text []byte, limit
 func emit(kernel cpu.Kernel, tokens *batch, list *listing, blocks []block, states []uint16, outcomes []lexer.Outcome, first *Token) int {
 	switch kernel {
 	case cpu.AVX512:
-		return emitAVX512(tokens, list, blocks, states, outcomes, first)
+		return expand(tokens, list, listAVX512(&list.starts[0], &blocks[0].starts, len(blocks)), states, outcomes, first)
 	case cpu.AVX2:
 		const tokenBytes = 32
 		return emitBMI(&tokens[0].Kind, &blocks[0].starts, len(blocks), &states[0], &outcomes[0].Kind, first.Start, first.Line, first.Column) / tokenBytes
@@ -61,7 +61,26 @@ func emit(kernel cpu.Kernel, tokens *batch, list *listing, blocks []block, state
 	}
 }
 
-// groupTokens is how many tokens emitAVX512 writes at once.
+// emitWide is emit for blocks that mark the continuations. Its columns count characters.
+func emitWide(kernel cpu.Kernel, tokens *batch, list *listing, blocks []block, states []uint16, outcomes []lexer.Outcome, first *Token) int {
+	if kernel == cpu.AVX512 {
+		return expand(tokens, list, listWideAVX512(&list.starts[0], &blocks[0].starts, len(blocks)), states, outcomes, first)
+	}
+	count := emit(kernel, tokens, list, blocks, states, outcomes, first)
+	subtractContinuations(tokens[:count], blocks, first.Start)
+	return count
+}
+
+// markUTF8's assembly reads 64 bytes for each of the marks; the text is sliced to that size.
+func markUTF8(kernel cpu.Kernel, marks []utf8Marks, text []byte) {
+	if text = text[:len(marks)*blockBytes]; kernel == cpu.Portable {
+		markUTF8Portable(marks, text)
+	} else {
+		markUTF8SSE(&marks[0].high, &text[0], len(marks))
+	}
+}
+
+// groupTokens is how many tokens expandAVX512 writes at once.
 const groupTokens = 8
 
 // A batch holds whole groups, or this does not compile.
@@ -73,10 +92,9 @@ type listing struct {
 	starts, ends, lines, columns [segmentBytes + blockBytes]uint16 //nolint:unused // Assembly reads the last two.
 }
 
-// emitAVX512 relies on shown starts being starts, which the validator's order of
+// expand relies on shown starts being starts, which the validator's order of
 // states ensures. So each token but the last has an end within the segment.
-func emitAVX512(tokens *batch, list *listing, blocks []block, states []uint16, outcomes []lexer.Outcome, first *Token) int {
-	count := listAVX512(&list.starts[0], &blocks[0].starts, len(blocks))
+func expand(tokens *batch, list *listing, count int, states []uint16, outcomes []lexer.Outcome, first *Token) int {
 	// Past those ends lies what earlier segments left, which could lead to a state of another pack.
 	*(*[groupTokens]uint16)(list.ends[count-1:]) = [...]uint16{1, 1, 1, 1, 1, 1, 1, 1}
 	expandAVX512(&tokens[0].Kind, &list.starts[0], count, &states[0], &outcomes[0].Kind, first.Start, first.Line, first.Column)

@@ -31,9 +31,6 @@ func emit(_ cpu.Kernel, tokens *batch, _ *listing, blocks []block, states []uint
 	return emitPortable(tokens, blocks, states, outcomes, first)
 }
 
-// listing is needed only on amd64.
-type listing struct{}
-
 //go:noescape
 func speculateARM64(states *[chunkBytes]uint16, text *[chunkBytes]byte, columns *[256]uint32, transitions *uint16, initial uint16)
 

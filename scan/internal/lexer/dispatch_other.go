@@ -18,6 +18,3 @@ func mark(_ cpu.Kernel, blocks []block, states []uint16, text []byte, limits *bo
 func emit(_ cpu.Kernel, tokens *batch, _ *listing, blocks []block, states []uint16, outcomes []lexer.Outcome, first *Token) int {
 	return emitPortable(tokens, blocks, states, outcomes, first)
 }
-
-// listing is needed only on amd64.
-type listing struct{}

@@ -35,4 +35,10 @@ func emitBMI(tokens *int32, blocks *uint64, count int, states *uint16, outcomes 
 func listAVX512(list *uint16, blocks *uint64, count int) int
 
 //go:noescape
+func listWideAVX512(list *uint16, blocks *uint64, count int) int
+
+//go:noescape
+func markUTF8SSE(marks *uint64, text *byte, count int)
+
+//go:noescape
 func expandAVX512(tokens *int32, list *uint16, count int, states *uint16, outcomes *int32, offset int, line int32, column int32)

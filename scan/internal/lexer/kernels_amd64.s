@@ -912,6 +912,173 @@ DATA blockWidth<>+48(SB)/8, $0x0040004000400040
 DATA blockWidth<>+56(SB)/8, $0x0040004000400040
 GLOBL blockWidth<>(SB), RODATA|NOPTR, $64
 
+// func listWideAVX512(list *uint16, blocks *uint64, count int) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, AVX512VBMI2, BMI2, CMOV, LZCNT, POPCNT
+TEXT ·listWideAVX512(SB), NOSPLIT, $0-32
+	MOVQ      list+0(FP), AX
+	MOVQ      blocks+8(FP), CX
+	MOVQ      count+16(FP), DX
+	XORL      BX, BX
+	XORL      SI, SI
+	XORL      DI, DI
+	XORL      R8, R8
+	XORL      R9, R9
+	VMOVDQU64 places<>+0(SB), Z0
+	VMOVDQU64 ones<>+0(SB), Z1
+	VMOVDQU64 laterOnes<>+0(SB), Z2
+	VMOVDQU64 wordEnds<>+0(SB), Z3
+	VMOVDQU64 ownWord<>+0(SB), Z4
+	VMOVDQU64 blockWidth<>+0(SB), Z6
+	VPXORQ    Z5, Z5, Z5
+
+block:
+	MOVQ  8(CX), R10
+	KMOVQ R10, K1
+
+	// A carry runs from each shown start to the next start, which is its end. Open carries it between blocks.
+	LEAQ        (DI)(R10*2), R13
+	MOVQ        R10, DI
+	SHRQ        $0x3f, DI
+	MOVQ        (CX), R11
+	NOTQ        R11
+	ADDQ        R13, R11
+	ADCQ        $0x00, DI
+	ANDQ        (CX), R11
+	VMOVDQA64   Z0, Z7
+	VPCOMPRESSB Z0, K1, Z7
+	KMOVQ       R11, K2
+	VMOVDQA64   Z0, Z8
+	VPCOMPRESSB Z0, K2, Z8
+
+	// A token's line within the block picks the place where that line starts.
+	MOVQ         16(CX), R12
+	LEAQ         (R12)(R12*1), R13
+	KMOVQ        R13, K2
+	VMOVDQU8.Z   Z1, K2, Z9
+	VPMULLQ      Z1, Z9, Z9
+	VPERMB       Z9, Z3, Z10
+	VPMULLQ      Z2, Z10, Z10
+	VPSHUFB      Z4, Z10, Z10
+	VPADDB       Z10, Z9, Z9
+	VMOVDQA64    Z9, Z10
+	VPCOMPRESSB  Z9, K1, Z10
+	INCQ         R13
+	MOVQ         24(CX), R14
+	NOTQ         R14
+	LEAQ         (R14)(R14*1), R15
+	KMOVQ        R15, K2
+	VMOVDQU8.Z   Z1, K2, Z9
+	VPMULLQ      Z1, Z9, Z9
+	VPERMB       Z9, Z3, Z11
+	VPMULLQ      Z2, Z11, Z11
+	VPSHUFB      Z4, Z11, Z11
+	VPADDB       Z11, Z9, Z9
+	VMOVDQA64    Z9, Z11
+	VPCOMPRESSB  Z9, K1, Z11
+	KMOVQ        R13, K1
+	VMOVDQA64    Z9, Z12
+	VPCOMPRESSB  Z9, K1, Z12
+	VPERMB       Z12, Z10, Z9
+	VPSUBB       Z9, Z11, Z9
+	VPBROADCASTW R8, Z11
+	VPBROADCASTW R9, Z12
+	VPMOVZXBW    Y7, Z13
+	VPADDW       Z5, Z13, Z13
+	VMOVDQU64    Z13, (AX)(BX*2)
+	VPMOVZXBW    Y8, Z13
+	VPADDW       Z5, Z13, Z13
+	VMOVDQU64    Z13, 6464(AX)(SI*2)
+	VPMOVZXBW    Y10, Z13
+	VPMOVZXBW    Y9, Z14
+	VPTESTNMW    Z13, Z13, K1
+	VPADDW       Z12, Z14, K1, Z14
+	VPADDW       Z11, Z13, Z13
+	VMOVDQU64    Z13, 12928(AX)(BX*2)
+	VMOVDQU64    Z14, 19392(AX)(BX*2)
+	POPCNTQ      R10, R10
+
+	// A block may have one end more than it has starts.
+	CMPQ          R10, $0x20
+	JL            next
+	VEXTRACTI64X4 $0x01, Z7, Y7
+	VPMOVZXBW     Y7, Z7
+	VPADDW        Z5, Z7, Z7
+	VMOVDQU64     Z7, 64(AX)(BX*2)
+	VEXTRACTI64X4 $0x01, Z8, Y8
+	VPMOVZXBW     Y8, Z7
+	VPADDW        Z5, Z7, Z7
+	VMOVDQU64     Z7, 6528(AX)(SI*2)
+	VEXTRACTI64X4 $0x01, Z10, Y10
+	VPMOVZXBW     Y10, Z7
+	VEXTRACTI64X4 $0x01, Z9, Y9
+	VPMOVZXBW     Y9, Z8
+	VPTESTNMW     Z7, Z7, K1
+	VPADDW        Z12, Z8, K1, Z8
+	VPADDW        Z11, Z7, Z7
+	VMOVDQU64     Z7, 12992(AX)(BX*2)
+	VMOVDQU64     Z8, 19456(AX)(BX*2)
+
+next:
+	ADDQ    R10, BX
+	POPCNTQ R11, R11
+	ADDQ    R11, SI
+	POPCNTQ R12, R13
+	ADDQ    R13, R8
+	XORL    R10, R10
+	LZCNTQ  R12, R11
+	CMOVQCC R10, R9
+	MOVL    $0x00000040, R10
+	SUBQ    R11, R10
+	BZHIQ   R10, R14, R11
+	XORQ    R14, R11
+	POPCNTQ R11, R11
+	ADDQ    R11, R9
+	VPADDW  Z6, Z5, Z5
+	ADDQ    $0x28, CX
+	DECQ    DX
+	JNZ     block
+	VZEROUPPER
+	MOVQ    BX, ret+24(FP)
+	RET
+
+// func markUTF8SSE(marks *uint64, text *byte, count int)
+// Requires: SSE2
+TEXT ·markUTF8SSE(SB), NOSPLIT, $0-24
+	MOVQ marks+0(FP), AX
+	MOVQ text+8(FP), CX
+	MOVQ count+16(FP), DX
+
+block:
+	MOVOU    (CX), X0
+	PMOVMSKB X0, BX
+	MOVW     BX, (AX)
+	PADDB    X0, X0
+	PMOVMSKB X0, BX
+	MOVW     BX, 8(AX)
+	MOVOU    16(CX), X0
+	PMOVMSKB X0, BX
+	MOVW     BX, 2(AX)
+	PADDB    X0, X0
+	PMOVMSKB X0, BX
+	MOVW     BX, 10(AX)
+	MOVOU    32(CX), X0
+	PMOVMSKB X0, BX
+	MOVW     BX, 4(AX)
+	PADDB    X0, X0
+	PMOVMSKB X0, BX
+	MOVW     BX, 12(AX)
+	MOVOU    48(CX), X0
+	PMOVMSKB X0, BX
+	MOVW     BX, 6(AX)
+	PADDB    X0, X0
+	PMOVMSKB X0, BX
+	MOVW     BX, 14(AX)
+	ADDQ     $0x10, AX
+	ADDQ     $0x40, CX
+	DECQ     DX
+	JNZ      block
+	RET
+
 // func expandAVX512(tokens *int32, list *uint16, count int, states *uint16, outcomes *int32, offset int, line int32, column int32)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
 TEXT ·expandAVX512(SB), NOSPLIT, $0-56

@@ -47,7 +47,8 @@ type block struct {
 	starts   uint64 // first bytes of tokens
 	shown    uint64 // those of them that may be shown
 	newlines uint64
-	high     uint64 // bytes beyond ASCII
+	// high marks the bytes beyond ASCII. For emitWide it marks only the continuations.
+	high uint64
 	// nextStart is the first start after this block, counted from its first byte.
 	nextStart uint64
 }
@@ -149,7 +150,7 @@ func (t *Tokenizer) startChunk() {
 	if c.wide || len(lanes.Shortcuts) > 0 {
 		extension := lanes.Extension(&t.pack.Lexer, &t.pack.Vocabulary)
 		c.table = &extension.Bytes
-		if c.wide = c.wide && c.sorted.sort(extension, &t.pack.Lexer, t.text[c.start:], c.end-c.start); c.wide {
+		if c.wide = c.wide && c.sorted.sort(t.pack.Kernel, extension, &t.pack.Lexer, t.text[c.start:], c.end-c.start); c.wide {
 			c.symbols, c.table = c.sorted.symbols[:c.end-c.start], &extension.Symbols
 		}
 	}
@@ -174,48 +175,6 @@ func (t *Tokenizer) readable(size int) []byte {
 	return t.chunk.padded[:size]
 }
 
-// repairLanes makes the states of a segment true, up to the first stuck one.
-func (t *Tokenizer) repairLanes() {
-	c, lanes := &t.chunk, &t.pack.Lanes
-	for left, stuck := segmentLanes, false; left > 0 && !stuck && c.known < c.end; left-- {
-		from, to := c.known-c.start, min(c.end-c.start, ((c.known-c.start)/laneBytes+1)*laneBytes)
-		var state uint16
-		if c.known > t.pos {
-			state = c.states[from-1]
-		} else {
-			state = t.initial()
-		}
-		stuck = repair(c.table, lanes.FirstStuck, state, c.states[from:to], c.symbols[from:], c.speculated)
-		c.known = c.start + to
-	}
-}
-
-// initial returns the state of the lanes before the next token's first byte.
-func (t *Tokenizer) initial() uint16 {
-	rules, s := &t.pack.Lexer.Stateful, &t.exact.State
-	if !rules.Present() {
-		return t.pack.Lanes.Initial
-	}
-	return t.pack.Lanes.InitialIn(rules, s.Mode(), s.Below(), s.Previous)
-}
-
-// repair overwrites states with the true ones, as far as they differ. It stops
-// and reports true if the automaton gets stuck before that.
-func repair(table *lexer.Table, firstStuck, from uint16, states []uint16, symbols []byte, speculated bool) bool {
-	columns, transitions, stuck := table.Columns, table.Transitions, uint(firstStuck)
-	state := uint(from)
-	for i, b := range symbols[:len(states)] {
-		state = uint(transitions[uint(columns[b])+state])
-		if speculated && states[i] == uint16(state) {
-			break
-		}
-		if states[i] = uint16(state); state >= stuck {
-			return true
-		}
-	}
-	return false
-}
-
 // markSegment fills the blocks, and returns how many bytes come before a stuck state.
 func (t *Tokenizer) markSegment(states []uint16, length int) int {
 	count := (length + blockBytes - 1) / blockBytes
@@ -237,8 +196,14 @@ func (t *Tokenizer) emitSegment(states []uint16, length int) ([]Token, stop) {
 		return nil, wholeSegment
 	}
 	first := Token{Span: Span{Start: t.pos}, Position: saturated(t.at)}
-	tokens := t.batch[:emit(t.pack.Kernel, &t.batch, &t.chunk.list, blocks, states, t.pack.Lanes.Outcomes, &first)]
-	t.correctColumns(tokens, blocks)
+	var tokens []Token
+	if c, kernel := &t.chunk, t.pack.Kernel; c.wide {
+		c.sorted.markContinuations(blocks, t.pos-c.start)
+		tokens = t.batch[:emitWide(kernel, &t.batch, &c.list, blocks, states, t.pack.Lanes.Emitted, &first)]
+	} else {
+		tokens = t.batch[:emit(kernel, &t.batch, &c.list, blocks, states, t.pack.Lanes.Emitted, &first)]
+		t.correctColumns(tokens, blocks)
+	}
 
 	if t.pack.Lexer.Stateful.Present() {
 		return t.applyState(tokens)

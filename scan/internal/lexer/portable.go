@@ -62,17 +62,21 @@ func markPortable(blocks []block, states []uint16, text []byte, limits *bounds) 
 }
 
 const (
+	byteOnes       = 0x0101010101010101
 	byteTops       = 0x8080808080808080
 	gatherByteTops = 0x0002040810204081 // as a factor, moves the eight top bits to the top
 )
 
+// equalBytes returns the top bit of each of eight bytes that equals b.
+func equalBytes(eight uint64, b byte) uint64 {
+	differs := eight ^ uint64(b)*byteOnes
+	return byteTops &^ (differs | (differs&^byteTops + 0x7f*byteOnes))
+}
+
 func markBytes(text *[blockBytes]byte) (newlines, high uint64) {
-	const ones = 0x0101010101010101
 	for at := 0; at <= len(text)-8; at += 8 {
 		eight := binary.LittleEndian.Uint64(text[at:])
-		differs := eight ^ '\n'*ones
-		differs |= differs&^byteTops + 0x7f*ones
-		newlines = newlines>>8 | (byteTops&^differs*gatherByteTops)>>56<<56
+		newlines = newlines>>8 | (equalBytes(eight, '\n')*gatherByteTops)>>56<<56
 		high = high>>8 | (byteTops&eight*gatherByteTops)>>56<<56
 	}
 	return newlines, high

@@ -1,8 +1,6 @@
 package lexer
 
 import (
-	"bytes"
-
 	"github.com/triepack/triepack/internal/lexer/lexstate"
 	"github.com/triepack/triepack/internal/section/lexer"
 )
@@ -27,22 +25,23 @@ type pass struct {
 	*Tokenizer
 	state *lexstate.State
 	rules *lexer.Stateful
-	roles []lexer.Roles
-	// tokens ends with the unfinished one.
+	// tokens ends with the unfinished one. Their kinds are lexer.Effects.
 	tokens []Token
 	// The state's previous token takes in those before this index. Most tokens
 	// don't matter, so it is brought up to date only when it is needed.
 	noted int
 }
 
+func effects(token *Token) lexer.Effects { return lexer.Effects(token.Kind) }
+
 // applyState takes a segment's tokens, of which the last is unfinished. It returns
 // those to show, and moves past them.
 func (t *Tokenizer) applyState(tokens []Token) ([]Token, stop) {
 	// A run of the rest ends where a token matches, which the unfinished one may not.
-	if last := len(tokens) - 1; last > 0 && tokens[last-1].Key == lexer.RestKey && tokens[last-1].End == tokens[last].Start {
+	if last := len(tokens) - 1; last > 0 && effects(&tokens[last-1])&lexer.IsRest != 0 && tokens[last-1].End == tokens[last].Start {
 		tokens = tokens[:last]
 	}
-	p := pass{t, &t.exact.State, &t.pack.Lexer.Stateful, t.pack.Lexer.Derived.Roles, tokens, 0}
+	p := pass{t, &t.exact.State, &t.pack.Lexer.Stateful, tokens, 0}
 	var shown []Token
 	var done int
 	var why stop
@@ -68,22 +67,16 @@ func (t *Tokenizer) applyState(tokens []Token) ([]Token, stop) {
 
 // notePrevious brings the previous token up to date for the token at an index.
 func (p *pass) notePrevious(index int) {
+	if p.rules.PreviousCount == 1 {
+		return
+	}
 	for i := index - 1; i >= p.noted; i-- {
-		if token := &p.tokens[i]; p.roles[token.Kind]&lexer.Trivia == 0 {
-			p.state.Previous = p.rules.PreviousClass(int(token.Kind), int(token.Key))
+		if kind := effects(&p.tokens[i]).Kind(); p.pack.Lexer.Derived.Roles[kind]&lexer.Trivia == 0 {
+			p.state.Previous = p.rules.PreviousClass(int(kind), int(p.tokens[i].Key))
 			break
 		}
 	}
 	p.noted = index
-}
-
-// action returns what a token does to the stack, and takes its mark off.
-func (p *pass) action(token *Token) lexer.Action {
-	mark := token.Key
-	if token.Key = -1; mark == lexer.RestKey {
-		return lexer.Action{}
-	}
-	return p.rules.Actions[lexer.SwitchKey(mark)]
 }
 
 // guessedRight reports whether the automaton went on from the true state after the token at an index.
@@ -103,99 +96,24 @@ func (p *pass) withoutLines() (int, stop) {
 	if !p.pack.Lanes.Switches {
 		return len(tokens), wholeSegment
 	}
-	for i := nextMarked(tokens, 0); i < len(tokens); i = nextMarked(tokens, i+1) {
-		action := p.action(&tokens[i])
-		if !action.Switches() {
+	for i := nextWithEffects(tokens, 0); i < len(tokens); i = nextWithEffects(tokens, i+1) {
+		e := effects(&tokens[i])
+		if tokens[i].Kind = e.Kind(); e&(lexer.Pops|lexer.Pushes) == 0 {
 			continue
 		}
-		if !p.state.CanSwitch(action) {
+		if !p.state.CanSwitch(e.Action()) {
 			return i, pastLimit
 		}
-		if p.state.Switch(action); !p.guessedRight(i) {
+		if p.state.Switch(e.Action()); !p.guessedRight(i) {
 			return i + 1, wrongGuess
 		}
 	}
 	return len(tokens), wholeSegment
 }
 
-func nextMarked(tokens []Token, i int) int {
-	for ; i < len(tokens) && tokens[i].Key >= -1; i++ {
+func nextWithEffects(tokens []Token, i int) int {
+	for i < len(tokens) && effects(&tokens[i]) < lexer.Pops {
+		i++
 	}
 	return i
-}
-
-// withLines returns the tokens to show, and how many of its own it has applied.
-// It takes the steps of lexstate.State.Advance, for the tokens that need them.
-func (p *pass) withLines() (shown []Token, done int, why stop) {
-	tokens, s := p.tokens, p.state
-	shown = p.Tokenizer.withLines[:0]
-	lineStart := p.pos // of the text that is yet to be measured
-	for why == wholeSegment {
-		if s.InLine {
-			plain := done + countPlain(tokens[done:len(tokens)-1], p.roles)
-			shown, done = append(shown, tokens[done:plain]...), plain
-		}
-		if done == len(tokens)-1 {
-			break
-		}
-		token := &tokens[done]
-		roles := p.roles[token.Kind]
-		var action lexer.Action
-		if token.Key < -1 {
-			if action = p.action(token); !s.CanSwitch(action) {
-				why = pastLimit
-				break
-			}
-		}
-		switch {
-		// Each token with an LF is among these, so the next one's line tells.
-		case roles&lexer.Break != 0 && s.Depth() == 0 && tokens[done+1].Line != token.Line:
-			if p.notePrevious(done); s.EndLine() {
-				shown = p.insert(shown, p.rules.LineEnd, token)
-			}
-			if lineStart = token.End; p.text[lineStart-1] != '\n' {
-				lineStart = token.Start + bytes.LastIndexByte(p.text[token.Start:token.End], '\n') + 1
-			}
-		case !s.InLine && roles&lexer.Trivia == 0:
-			s.Measure(p.text[lineStart:token.Start])
-			p.inserted = s.StartLine(p.inserted[:0])
-			for _, kind := range p.inserted {
-				shown = p.insert(shown, kind, token)
-			}
-		}
-		if roles&lexer.Skipped == 0 || p.options.ShowSkipped {
-			shown = append(shown, *token)
-		}
-		s.Switch(action)
-		if (action.Switches() || roles&lexer.Break != 0 && p.pack.Lanes.Filters) && !p.guessedRight(done) {
-			why = wrongGuess
-		}
-		done++
-	}
-	if end := tokens[done].Start; !s.InLine {
-		if why == wrongGuess {
-			end = tokens[done-1].End
-		}
-		s.Measure(p.text[lineStart:end])
-	}
-	p.Tokenizer.withLines = shown
-	return shown, done, why
-}
-
-// countPlain counts the first tokens that, within a line, need only be shown.
-func countPlain(tokens []Token, roles []lexer.Roles) int {
-	for i := range tokens {
-		if tokens[i].Key < -1 || roles[tokens[i].Kind]&(lexer.Break|lexer.Skipped) != 0 {
-			return i
-		}
-	}
-	return len(tokens)
-}
-
-// insert appends a zero-width token at the start of another.
-func (p *pass) insert(shown []Token, kind uint16, before *Token) []Token {
-	if !p.shows(int(kind)) {
-		return shown
-	}
-	return append(shown, Token{int32(kind), -1, Span{before.Start, before.Start}, before.Position})
 }

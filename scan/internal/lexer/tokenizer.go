@@ -55,9 +55,9 @@ type Tokenizer struct {
 	exactUntil int
 	bounds     bounds
 
-	// withLines holds a segment's tokens with the zero-width ones among them.
-	withLines []Token
-	inserted  []uint16
+	// laidOut holds a segment's tokens with the zero-width ones among them.
+	laidOut  []Token
+	inserted []uint16
 }
 
 var pool = sync.Pool{New: func() any { return new(Tokenizer) }}

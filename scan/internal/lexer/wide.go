@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/internal/section/lexer"
+	"github.com/triepack/triepack/internal/sys/cpu"
 )
 
 const chunkBlocks = chunkBytes / blockBytes
@@ -14,77 +15,92 @@ const chunkBlocks = chunkBytes / blockBytes
 // symbol of its class, and continuations. So "я+" becomes letter, continuation, "+":
 // the offsets stay, and the automaton needs no states for UTF-8.
 type sortedText struct {
-	// symbols has room for a character that the chunk's end cuts.
-	symbols [chunkBytes + utf8.UTFMax]byte
-	// continuations marks them in each block, and before counts those in earlier blocks.
-	continuations [chunkBlocks]uint64
-	before        [chunkBlocks]int32
+	// Each has a block to spare, for a character that the chunk's end cuts.
+	symbols       [chunkBytes + blockBytes]byte
+	continuations [chunkBlocks + 1]uint64
+
+	marks [chunkBlocks]utf8Marks
 }
+
+// utf8Marks holds the top bit of each byte of a block, and the bit below that. A
+// byte with both may lead a character.
+type utf8Marks struct{ high, second uint64 }
 
 // sort takes the first length bytes of text, and reports whether any is beyond ASCII.
-func (s *sortedText) sort(e *lexer.Extension, rules *lexer.Lexer, text []byte, length int) bool {
-	copy(s.symbols[:], text[:length])
-	var seen uint64
-	count, next := 0, 0
-	for i := range (length + blockBytes - 1) / blockBytes {
-		base := i * blockBytes
-		high := highBytes((*[blockBytes]byte)(s.symbols[base:]))
-		if rest := length - base; rest < blockBytes {
-			high &= 1<<rest - 1
+func (s *sortedText) sort(kernel cpu.Kernel, e *lexer.Extension, rules *lexer.Lexer, text []byte, length int) (wide bool) {
+	marks := s.marks[:(length+blockBytes-1)/blockBytes]
+	// What an earlier text has left must not complete a character.
+	symbols := s.symbols[:(len(marks)+1)*blockBytes]
+	clear(symbols[copy(symbols, text):])
+	markUTF8(kernel, marks, symbols)
+	// carried marks the bytes of a block that belong to a character of the last one.
+	var carried uint64
+	for i := range marks {
+		high := marks[i].high &^ carried
+		leads, continuations := high&marks[i].second, carried
+		two := (*[2 * blockBytes]byte)(symbols[i*blockBytes:])
+		wide, carried = wide || high != 0, 0
+		// Most alphabets take two bytes a letter.
+		if high&^leads == leads<<1 {
+			unsorted := sortPairs(e.Pairs, two, leads)
+			continuations, carried = continuations|(leads&^unsorted)<<1, (leads&^unsorted)>>63
+			high = unsorted | unsorted<<1
 		}
-		// A character of the last block may reach into this one.
-		firsts, end := s.sortBlock(e, rules, text, base, high&^(1<<max(next-base, 0)-1))
-		s.continuations[i], s.before[i] = high&^firsts, int32(count)
-		seen, count, next = seen|high, count+bits.OnesCount64(high&^firsts), end
+		if high != 0 {
+			var firsts uint64
+			firsts, carried = sortAny(e, rules, two, high)
+			continuations |= high &^ firsts
+		}
+		s.continuations[i] = continuations
 	}
-	return seen != 0
+	return wide
 }
 
-// sortBlock sorts the characters whose bytes are marked in high. It returns the
-// marks of their first bytes, and the end of the last.
-func (s *sortedText) sortBlock(e *lexer.Extension, rules *lexer.Lexer, text []byte, base int, high uint64) (firsts uint64, end int) {
-	const continued = lexer.Continuation << 8
-	for plane := e.Plane; high != 0; {
-		at := base + bits.TrailingZeros64(high)
-		firsts |= high & -high
-		high &= high - 1
-		// Most alphabets take two bytes. The plane holds 0 for an overlong form.
-		if at+1 < len(text) {
-			pair := uint(text[at]) | uint(text[at+1])<<8
-			if symbol := plane[pair&0x1f<<6|pair>>8&0x3f]; pair&0xc0e0 == 0x80c0 && symbol != 0 {
-				binary.LittleEndian.PutUint16(s.symbols[at:], continued|uint16(symbol))
-				high, end = high&(high-1), at+2
-				continue
-			}
+func markUTF8Portable(marks []utf8Marks, text []byte) {
+	for i := range marks {
+		var high, second uint64
+		for at, bytes := 0, (*[blockBytes]byte)(text[i*blockBytes:]); at <= len(bytes)-8; at += 8 {
+			eight := binary.LittleEndian.Uint64(bytes[at:])
+			high = high>>8 | (byteTops&eight*gatherByteTops)>>56<<56
+			second = second>>8 | (byteTops&(eight<<1)*gatherByteTops)>>56<<56
 		}
-		r, size := utf8.DecodeRune(text[at:])
-		s.symbols[at], end = e.Symbol(rules, r), at+size
+		marks[i] = utf8Marks{high, second}
+	}
+}
+
+// sortPairs sorts the characters at leads as long as they have two bytes, and returns the other leads.
+func sortPairs(pairs *[1 << 16]byte, symbols *[2 * blockBytes]byte, leads uint64) uint64 {
+	for ; leads != 0; leads &= leads - 1 {
+		pair := (*[2]byte)(symbols[bits.TrailingZeros64(leads)%blockBytes:])
+		symbol := pairs[binary.LittleEndian.Uint16(pair[:])]
+		if symbol == 0 {
+			break
+		}
+		binary.LittleEndian.PutUint16(pair[:], lexer.Continuation<<8|uint16(symbol))
+	}
+	return leads
+}
+
+// sortAny sorts the characters whose bytes are marked in high. It returns the marks
+// of their first bytes, and those of the last one's bytes in the next block.
+func sortAny(e *lexer.Extension, rules *lexer.Lexer, symbols *[2 * blockBytes]byte, high uint64) (firsts, carried uint64) {
+	end := 0
+	for high != 0 {
+		at := bits.TrailingZeros64(high)
+		r, size := utf8.DecodeRune(symbols[at:])
+		symbols[at], end = e.Symbol(rules, r), at+size
+		firsts, high = firsts|high&-high, high&(high-1)
 		for at++; at < end; at++ {
-			s.symbols[at], high = lexer.Continuation, high&(high-1)
+			symbols[at], high = lexer.Continuation, high&(high-1)
 		}
 	}
-	return firsts, end
+	return firsts, 1<<max(end-blockBytes, 0) - 1
 }
 
-// highBytes marks the bytes of a block that are beyond ASCII.
-func highBytes(text *[blockBytes]byte) (high uint64) {
-	for at := 0; at <= len(text)-8; at += 8 {
-		high = high>>8 | (byteTops&binary.LittleEndian.Uint64(text[at:])*gatherByteTops)>>56<<56
-	}
-	return high
-}
-
-// continuationsBefore counts them in the chunk's first bytes.
-func (s *sortedText) continuationsBefore(at uint) int32 {
-	return s.before[at/blockBytes] + int32(bits.OnesCount64(s.continuations[at/blockBytes]&(1<<(at%blockBytes)-1)))
-}
-
-// correctColumns turns columns that count bytes into ones that count characters. The
-// chunk and the segment start at the given offsets.
-func (s *sortedText) correctColumns(tokens []Token, chunk, segment int) {
-	for i := range tokens {
-		token := &tokens[i]
-		counted := max(token.Start-int(token.Column)+1, segment)
-		token.Column -= s.continuationsBefore(uint(token.Start-chunk)) - s.continuationsBefore(uint(counted-chunk))
+// markContinuations sets high to the continuations, in blocks that start at an offset of the chunk.
+func (s *sortedText) markContinuations(blocks []block, offset int) {
+	masks, shift := s.continuations[offset/blockBytes:][:len(blocks)+1], uint(offset)%blockBytes
+	for i := range blocks {
+		blocks[i].high = masks[i]>>shift | masks[i+1]<<1<<(blockBytes-1-shift)
 	}
 }

@@ -80,7 +80,7 @@ func build(pack *section.Pack, exactReturns bool) (lanes lexer.Lanes, full bool)
 	for number := range initial {
 		a.states = append(a.states, &state{stuck: number != resyncing, outcome: lanemodel.NoOutcome})
 	}
-	a.number(a.model.Start(lexer.MainMode, lexer.StartOfText), lexer.MainMode, false)
+	a.number(lanemodel.State{}, lexer.MainMode, false)
 	if pack.Lexer.Stateful.Present() {
 		if a.addContexts(exactReturns); a.full {
 			return lexer.Lanes{}, true

@@ -64,7 +64,7 @@ func (a *automaton) nesting(mode, below int) lanemodel.Nesting {
 // guessAfter returns the likely state after the token of an open move, and the mode below it.
 func (a *automaton) guessAfter(from *state, move lanemodel.Move) (lanemodel.State, int) {
 	mode, below := from.Mode(), from.below
-	if move.Ended.Key < lexer.RestKey {
+	if move.Ended.Key < lexer.LineEndKey {
 		action := a.pack.Lexer.Stateful.Actions[move.Rule]
 		if action.Pop != 0 {
 			mode, below = below, a.likely[below]

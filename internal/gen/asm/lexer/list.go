@@ -18,13 +18,19 @@ const (
 	listLength = 3*laneBytes + 64 // segmentBytes + blockBytes
 )
 
+// constants holds those that have been declared, as kernels share some.
+var constants = map[string]Mem{}
+
 // bytesOf returns a vector whose bytes are given by their index.
 func bytesOf(name string, at func(i int) int) VecVirtual {
 	data, v := make([]byte, 64), ZMM()
 	for i := range data {
 		data[i] = byte(at(i))
 	}
-	VMOVDQU64(emit.Constant(name, data), v)
+	if _, declared := constants[name]; !declared {
+		constants[name] = emit.Constant(name, data)
+	}
+	VMOVDQU64(constants[name], v)
 	return v
 }
 
@@ -64,8 +70,9 @@ func runningCount() func(OpmaskVirtual) VecVirtual {
 
 // listTokens notes where each shown token starts and ends, with its line and column, all counted
 // from the segment's first byte. It has no loop over a block's tokens, whose end would be mispredicted.
-func listTokens() {
-	TEXT("listAVX512", NOSPLIT, "func(list *uint16, blocks *uint64, count int) int")
+// Columns count bytes or, if wide, the bytes that are not marked as continuations.
+func listTokens(name string, wide bool) {
+	TEXT(name, NOSPLIT, "func(list *uint16, blocks *uint64, count int) int")
 	Pragma("noescape")
 	list, block, left := Load(Param("list"), GP64()), Mem{Base: Load(Param("blocks"), GP64())}, Load(Param("count"), GP64())
 	started, ended, open, line, column := GP64(), GP64(), GP64(), GP64(), GP64()
@@ -96,8 +103,17 @@ func listTokens() {
 	LEAQ(Mem{Base: newlines, Index: newlines, Scale: 1}, scratch)
 	lines, columns := compress(count(maskOf(scratch)), shownMask), ZMM()
 	INCQ(scratch)
-	VPERMB(compress(places, maskOf(scratch)), lines, columns)
-	VPSUBB(columns, startPlaces, columns)
+	counted, countedAtStarts, firsts := places, startPlaces, GP64()
+	if wide {
+		later := GP64()
+		MOVQ(block.Offset(blockHigh), firsts)
+		NOTQ(firsts)
+		LEAQ(Mem{Base: firsts, Index: firsts, Scale: 1}, later)
+		counted = count(maskOf(later))
+		countedAtStarts = compress(counted, shownMask)
+	}
+	VPERMB(compress(counted, maskOf(scratch)), lines, columns)
+	VPSUBB(columns, countedAtStarts, columns)
 
 	lineBase, columnBase := ZMM(), ZMM()
 	VPBROADCASTW(line.As32(), lineBase)
@@ -139,9 +155,13 @@ func listTokens() {
 	ADDQ(ends, ended)
 	POPCNTQ(newlines, scratch)
 	ADDQ(scratch, line)
-	ADDQ(U8(64), column)
-	LZCNTQ(newlines, scratch)
-	CMOVQCC(scratch, column)
+	if wide {
+		carryWideColumn(column, newlines, firsts)
+	} else {
+		ADDQ(U8(64), column)
+		LZCNTQ(newlines, scratch)
+		CMOVQCC(scratch, column)
+	}
 	VPADDW(blockWidth, offset, offset)
 	ADDQ(U8(blockSize), block.Base)
 	DECQ(left)
@@ -149,4 +169,18 @@ func listTokens() {
 	VZEROUPPER()
 	Store(started, ReturnIndex(0))
 	RET()
+}
+
+// carryWideColumn moves column past a block, in which firsts marks the bytes that start a character.
+func carryWideColumn(column, newlines, firsts GPVirtual) {
+	zeros, lineStart := GP64(), GP64()
+	XORL(lineStart.As32(), lineStart.As32())
+	LZCNTQ(newlines, zeros)
+	CMOVQCC(lineStart, column)
+	MOVL(U32(64), lineStart.As32())
+	SUBQ(zeros, lineStart)
+	BZHIQ(lineStart, firsts, zeros)
+	XORQ(firsts, zeros)
+	POPCNTQ(zeros, zeros)
+	ADDQ(zeros, column)
 }

@@ -41,7 +41,9 @@ func main() {
 		mark("markAVX2", 32, markAVX2)
 		mark("markAVX512", 64, markAVX512)
 		emitTokens()
-		listTokens()
+		listTokens("listAVX512", false)
+		listTokens("listWideAVX512", true)
+		markUTF8()
 		expandTokens()
 	})
 }

@@ -1,0 +1,20 @@
+//go:build purego || !amd64
+
+package lexer
+
+import (
+	"github.com/triepack/triepack/internal/section/lexer"
+	"github.com/triepack/triepack/internal/sys/cpu"
+)
+
+// listing is needed only on amd64.
+type listing struct{}
+
+// emitWide is emit for blocks that mark the continuations. Its columns count characters.
+func emitWide(kernel cpu.Kernel, tokens *batch, list *listing, blocks []block, states []uint16, outcomes []lexer.Outcome, first *Token) int {
+	count := emit(kernel, tokens, list, blocks, states, outcomes, first)
+	subtractContinuations(tokens[:count], blocks, first.Start)
+	return count
+}
+
+func markUTF8(_ cpu.Kernel, marks []utf8Marks, text []byte) { markUTF8Portable(marks, text) }
