@@ -25,19 +25,11 @@ import (
 // Token is what stands at a position. It has four fields, so that Go keeps it in registers.
 type Token struct {
 	Kind int
-	Source
-	End int
-	// Delta moves the position past a literal from the trie. It is 0 for any
-	// other token, and no key's delta is 0.
-	Delta trie.Delta
-}
-
-// Source says what made a token.
-type Source struct {
 	// Key is a literal's id, or -1.
 	Key int
 	// Rule is a rule's index, or else lexer.NoRule, lexer.RestRule or lexer.BodyRule.
 	Rule int
+	End  int
 }
 
 // Lexer lexes one text. Its zero value is ready for Reset.
@@ -45,6 +37,9 @@ type Lexer struct {
 	// Starved is set once a token was found by looking at the end of the text,
 	// so that a longer text might have given another.
 	Starved bool
+	// Delta moves the position past the token that At has found, if that is a literal.
+	// It is 0 unless the literal came from the trie, and no key's delta is 0.
+	Delta trie.Delta
 	// State is what the tokens before the next one have left behind.
 	State lexstate.State
 
@@ -84,8 +79,8 @@ func (l *Lexer) Continue(text []byte) {
 const keptScratch = 4096
 
 // Looked returns the end of the text on which the tokens so far may depend. It
-// lies past the text's end if they may depend on where that is.
-func (l *Lexer) Looked() int { return l.looked + utf8.UTFMax }
+// lies past the text's end if they may depend on where that is. The tokens end at pos.
+func (l *Lexer) Looked(pos int) int { return max(l.looked, pos-1) + utf8.UTFMax }
 
 // At returns the token that starts at pos, which lies before the text's end. It
 // leaves the state alone: Take moves that. Lexing a whole text takes linear time
@@ -94,26 +89,28 @@ func (l *Lexer) At(pos int) Token {
 	if l.rules.Stateful.Present() {
 		return l.inState(pos)
 	}
+	first := l.text[pos]
 	best, winner := match{reach: pos}, lexer.NoRule
-	for _, rule := range l.rules.RulesAt(l.text[pos]) {
+	for _, rule := range l.rules.RulesAt(first) {
 		if m := l.tryRule(int(rule), pos); m.reach > best.reach {
 			best, winner = m, int(rule)
 		}
 	}
-	if literal := l.literal(pos, best.reach); literal.End > pos && literal.End >= best.reach {
-		return literal
+	if l.rules.Dispatch[first].Literals != lexer.NoLiterals {
+		if literal := l.literal(pos, best.reach); literal.End > pos && literal.End >= best.reach {
+			return literal
+		}
 	}
 	if winner == lexer.NoRule {
 		return l.unmatched(pos)
 	}
-	return Token{Kind: best.kind, Source: Source{-1, winner}, End: best.end}
+	return Token{best.kind, -1, winner, best.end}
 }
 
 // unmatched returns the error that covers the character at pos.
 func (l *Lexer) unmatched(pos int) Token {
 	_, size := utf8.DecodeRune(l.text[pos:])
-	l.looked = max(l.looked, pos)
-	return Token{Kind: lexer.ErrorKind, Source: Source{-1, lexer.NoRule}, End: pos + size}
+	return Token{lexer.ErrorKind, -1, lexer.NoRule, pos + size}
 }
 
 // match is what a rule matches at a position. It competes by reach, which lies

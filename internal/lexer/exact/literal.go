@@ -13,11 +13,13 @@ func (l *Lexer) literal(pos, reach int) Token {
 	switch l.rules.Dispatch[l.text[pos]].Literals {
 	case lexer.TrieLiterals:
 		if hit, ok := l.longestLiteral(pos); ok {
-			return Token{l.rules.KeyKind(hit.Key), Source{hit.Key, lexer.NoRule}, pos + hit.Length, hit.Delta}
+			l.Delta = hit.Delta
+			return Token{l.rules.KeyKind(hit.Key), hit.Key, lexer.NoRule, pos + hit.Length}
 		}
 	case lexer.HashLiterals:
 		if key, ok := l.keyword(pos, reach); ok {
-			return Token{Kind: l.rules.KeyKind(key), Source: Source{key, lexer.NoRule}, End: reach}
+			l.Delta = 0
+			return Token{l.rules.KeyKind(key), key, lexer.NoRule, reach}
 		}
 	case lexer.NoLiterals:
 	}

@@ -33,17 +33,18 @@ func (l *Lexer) longest(state lexer.State, pos int) int {
 			end = pos
 		}
 	}
-	l.stopped(state, end, pos)
+	if l.stopped(end, pos) {
+		l.starve(state)
+	}
 	return end
 }
 
 // stopped notes that a DFA read up to pos, and that its longest match ends at end.
-func (l *Lexer) stopped(state lexer.State, end, pos int) {
+// It reports whether pos is the end of the text.
+func (l *Lexer) stopped(end, pos int) bool {
 	l.looked = max(l.looked, pos)
 	l.memo.wasted(end, pos)
-	if pos == len(l.text) {
-		l.starve(state)
-	}
+	return pos == len(l.text)
 }
 
 // starve notes that a DFA is in a state at the end of the text, if more text could move it on.
@@ -72,7 +73,9 @@ func (l *Lexer) longestRemembered(state lexer.State, start int) int {
 		}
 	}
 	trail.finish(end)
-	l.stopped(state, end, pos)
+	if l.stopped(end, pos) {
+		l.starve(state)
+	}
 	return end
 }
 

@@ -39,7 +39,7 @@ func (l *Lexer) Finish() []uint16 {
 func (l *Lexer) inState(pos int) Token {
 	if l.State.Queued() {
 		if body, due := l.State.DueBody(); due {
-			return Token{Kind: body.Kind, Source: Source{-1, lexer.BodyRule}, End: l.bodyEnd(body, pos, pos)}
+			return Token{body.Kind, -1, lexer.BodyRule, l.bodyEnd(body, pos, pos)}
 		}
 	}
 	if token := l.compete(pos, l.State.Previous); token.End > pos {
@@ -66,12 +66,12 @@ func (l *Lexer) compete(pos int, previous uint8) Token {
 			best, winner, bestRank = m, int(rule), rank
 		}
 	}
-	if rank := ranks[len(ranks)-1]; rank != 0 {
+	if rank := ranks[len(ranks)-1]; rank != 0 && l.rules.Dispatch[l.text[pos]].Literals != lexer.NoLiterals {
 		if literal := l.literal(pos, best.reach); literal.End > best.reach || literal.End == best.reach && rank <= bestRank {
 			return literal
 		}
 	}
-	return Token{Kind: best.kind, Source: Source{-1, winner}, End: best.end}
+	return Token{best.kind, -1, winner, best.end}
 }
 
 // restEnd returns the first place from pos on at which a token would match, if the

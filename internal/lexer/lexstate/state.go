@@ -38,7 +38,7 @@ type State struct {
 // Reset returns to the start of a text. Reset(nil) lets go of the pack.
 func (s *State) Reset(l *lexer.Lexer) {
 	s.rules, s.roles = nil, nil
-	if l != nil {
+	if l != nil && l.Stateful.Present() {
 		s.rules, s.roles = &l.Stateful, l.Derived.Roles
 	}
 	s.Previous, s.InLine, s.depth = lexer.StartOfText, false, 0
@@ -90,7 +90,7 @@ func (s *State) NotePrevious(kind, key int) {
 // Finish appends the kinds of the zero-width tokens that end the text. It closes
 // all that is open, so a second call appends nothing.
 func (s *State) Finish(inserted []uint16) []uint16 {
-	if s.rules == nil || !s.rules.Present() {
+	if s.rules == nil {
 		return inserted
 	}
 	if s.depth > 0 || len(s.queue) > 0 {

@@ -148,7 +148,9 @@ func (l *Lexer) Next(state State, class int) State {
 }
 
 // GoesOn reports whether any character leads on from a state.
-func (l *Lexer) GoesOn(state State) bool { return slices.Max(l.row(state)) != Dead }
+func (l *Lexer) GoesOn(state State) bool {
+	return slices.ContainsFunc(l.row(state), func(next State) bool { return next != Dead })
+}
 
 func (l *Lexer) row(state State) []State {
 	return l.Transitions[int(state)*int(l.ClassCount):][:l.ClassCount]

@@ -34,7 +34,7 @@ type Place struct {
 
 // Place returns where the next line starts.
 func (l *LineTokenizer) Place() Place {
-	return Place{l.pos, l.at, max(l.looked, l.exact.Looked(), l.pos)}
+	return Place{l.pos, l.at, max(l.looked, l.exact.Looked(l.pos))}
 }
 
 // Snapshot returns the dialect's state, as bytes that hold until the next call.
@@ -52,7 +52,7 @@ func (l *LineTokenizer) Next() ([]Token, bool) {
 			l.tokens = l.appendInserted(l.tokens, l.exact.Finish())
 			return l.tokens, false
 		}
-		l.tokens = l.appendToken(l.tokens, l.exact.At(l.pos))
+		l.tokens = l.appendExact(l.tokens, l.pos)
 	}
 	return l.tokens, true
 }

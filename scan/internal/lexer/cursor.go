@@ -19,23 +19,31 @@ type cursor struct {
 	exact exact.Lexer
 }
 
-// appendToken moves past the token that the exact lexer found at pos. It appends
-// that token and the zero-width ones before it, as far as they are shown.
-func (c *cursor) appendToken(tokens []Token, token exact.Token) []Token {
-	if c.pack.Lexer.Stateful.Present() {
-		var inserted []uint16
-		inserted, token = c.exact.Take(c.pos, token)
-		tokens = c.appendInserted(tokens, inserted)
+// appendExact appends the next token, and the zero-width ones before it, as far as
+// they are shown. It goes on while pos is below limit, up to about exactBatch tokens.
+func (c *cursor) appendExact(tokens []Token, limit int) []Token {
+	stateful, skipped := c.pack.Lexer.Stateful.Present(), c.pack.Lexer.Skipped
+	for more := true; more; more = c.pos < limit && len(tokens) < exactBatch {
+		token := c.exact.At(c.pos)
+		if c.exact.Starved && c.options.Unfinished {
+			c.text = c.text[:c.pos]
+			break
+		}
+		if stateful {
+			var inserted []uint16
+			inserted, token = c.exact.Take(c.pos, token)
+			tokens = c.appendInserted(tokens, inserted)
+		}
+		if skipped[token.Kind] == 0 || c.options.ShowSkipped {
+			tokens = append(tokens, Token{int32(token.Kind), int32(token.Key), Span{c.pos, token.End}, saturated(c.at)})
+		}
+		if delta := c.exact.Delta; token.Key >= 0 && delta != 0 {
+			c.at = c.at.Plus(position.Position{Line: 1 + int64(delta.Lines()), Column: 1 + int64(delta.Columns())})
+		} else {
+			c.at = c.at.After(c.text[c.pos:token.End])
+		}
+		c.pos = token.End
 	}
-	if c.shows(token.Kind) {
-		tokens = append(tokens, Token{int32(token.Kind), int32(token.Key), Span{c.pos, token.End}, saturated(c.at)})
-	}
-	if token.Delta == 0 {
-		c.at = c.at.After(c.text[c.pos:token.End])
-	} else {
-		c.at = c.at.Plus(position.Position{Line: 1 + int64(token.Delta.Lines()), Column: 1 + int64(token.Delta.Columns())})
-	}
-	c.pos = token.End
 	return tokens
 }
 

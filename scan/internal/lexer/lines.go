@@ -13,7 +13,7 @@ import (
 // layout is the pass of a dialect with lines. It takes the steps of
 // lexstate.State.Advance, but only for the tokens that need them.
 type layout struct {
-	*pass
+	pass
 	// shown has room for all, and holds count tokens.
 	shown []Token
 	count int
@@ -36,7 +36,7 @@ func (p *pass) withLines() (shown []Token, done int, why stop) {
 	// A token brings one more, or an indent and its later dedent.
 	room := 3*last + format.MaxIndents
 	p.laidOut = slices.Grow(p.laidOut[:0], room)[:room]
-	l := layout{pass: p, shown: p.laidOut, lineStart: p.pos}
+	l := layout{pass: *p, shown: p.laidOut, lineStart: p.pos}
 	l.endsEachLine = p.rules.PreviousCount == 1 && !p.pack.Lanes.Filters && p.rules.EndsLineAfter(lexer.StartOfText) &&
 		!p.options.ShowSkipped && p.shows(int(p.rules.LineEnd))
 	l.count = copy(l.shown, p.tokens[:done])
@@ -62,6 +62,7 @@ func (p *pass) withLines() (shown []Token, done int, why stop) {
 		}
 		p.state.Measure(p.text[l.lineStart:end])
 	}
+	p.noted = l.noted
 	return l.shown[:l.count], done, why
 }
 

@@ -48,15 +48,17 @@ func (t *Tokenizer) initial() uint16 {
 // Later repairs rely on that.
 func repairLane(table *lexer.Table, lanes *lexer.Lanes, from uint16, states []uint16, symbols []byte, speculated bool) bool {
 	r := repairer{table, lanes.FirstStuck, speculated}
-	done, stuck := r.repair(from, states, symbols, mostStrides)
-	if stuck || done == len(states) {
-		return stuck
+	if speculated {
+		done, stuck := r.repair(from, states, symbols, mostStrides)
+		if stuck || done == len(states) {
+			return stuck
+		}
+		from, states, symbols = states[done-1], states[done:], symbols[done:]
 	}
-	from, states, symbols = states[done-1], states[done:], symbols[done:]
-	quarter := len(states) / 4
+	quarter, stuck := len(states)/4, false
 	if quarter < leastQuarter {
-		_, stuck = r.repair(from, states, symbols, math.MaxInt)
-		return stuck
+		last, met := r.stepUntilMet(from, states, symbols)
+		return !met && lanes.Stuck(last)
 	}
 	speculateQuarters(table, from, lanes.Initial, states[:4*quarter], symbols)
 	for start := quarter; start < len(states); start += quarter {

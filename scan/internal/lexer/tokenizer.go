@@ -110,32 +110,16 @@ func (t *Tokenizer) Next() []Token {
 	var tokens []Token
 	for len(tokens) == 0 && t.pos < len(t.text) {
 		switch {
-		case t.needsExact():
-			tokens = t.nextExact()
+		case t.pos < t.exactUntil || t.exact.State.Queued(): // The lanes know nothing of here-documents.
+			tokens = t.appendExact(t.batch[:0], min(t.exactUntil, len(t.text)))
 		case max(t.at.Line, t.at.Column) > math.MaxInt32-segmentBytes:
 			t.leaveToExact(t.pos + 1) // The lanes count in 32 bits, and would wrap.
 		default:
 			tokens = t.nextSegment()
 		}
 	}
-	if len(tokens) == 0 && !t.options.Unfinished {
+	if len(tokens) == 0 && t.pack.Lexer.Stateful.Present() && !t.options.Unfinished {
 		return t.appendInserted(t.batch[:0], t.exact.Finish())
-	}
-	return tokens
-}
-
-// needsExact reports whether the next token is the exact lexer's. The lanes know nothing of here-documents.
-func (t *Tokenizer) needsExact() bool { return t.pos < t.exactUntil || t.exact.State.Queued() }
-
-func (t *Tokenizer) nextExact() []Token {
-	tokens := t.batch[:0]
-	for t.pos < len(t.text) && t.needsExact() && len(tokens) < exactBatch {
-		token := t.exact.At(t.pos)
-		if t.exact.Starved && t.options.Unfinished {
-			t.text = t.text[:t.pos]
-			break
-		}
-		tokens = t.appendToken(tokens, token)
 	}
 	return tokens
 }
