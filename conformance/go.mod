@@ -7,7 +7,7 @@ require (
 	github.com/pganalyze/pg_query_go/v6 v6.2.5
 	github.com/tdewolff/parse/v2 v2.25.0
 	github.com/triepack/triepack v0.0.0
-	golang.org/x/net v0.58.0
+	golang.org/x/net v0.63.0
 	mvdan.cc/sh/v3 v3.15.0
 )
 

@@ -22,7 +22,7 @@ type Types struct {
 	// named as in the built-in dialects ("keyword", "string", "comment"...), and else is plain text.
 	Kinds map[string]chroma.TokenType
 	// Words gives the types of single spellings, such as "true" or "(". It applies to the
-	// tokens whose kinds have the type Keyword, Name, Operator or Text.
+	// tokens whose kinds have the type Keyword, Name, Operator or Text, but not to a Name after a dot.
 	Words map[string]chroma.TokenType
 	// After gives the type of a Name by the text of the token before it, such as "class".
 	After map[string]chroma.TokenType
@@ -148,7 +148,8 @@ func (d *dialect) typeOf(token chroma.Token, previous string) chroma.TokenType {
 	if token.Type != chroma.Name && token.Type != chroma.Keyword && token.Type != chroma.Operator && token.Type != chroma.Text {
 		return token.Type
 	}
-	if ofWord, ok := d.words[token.Value]; ok {
+	isMember := token.Type == chroma.Name && previous == "."
+	if ofWord, ok := d.words[token.Value]; ok && !isMember {
 		return ofWord
 	}
 	if token.Type == chroma.Name {

@@ -44,7 +44,7 @@ func TestTypesOfTheBuiltInDialects(t *testing.T) {
 	for _, c := range []struct{ name, text, want string }{
 		{"python", "def f(self):\n  'def' # c", "Keyword:def NameFunction:f Punctuation:( NameBuiltinPseudo:self Punctuation:) Punctuation:: LiteralString:'def' Comment:# c"},
 		{"javascript", "a / `${/b/}`", "Name:a Operator:/ LiteralStringBacktick:`${ LiteralStringRegex:/b/ LiteralStringBacktick:}`"},
-		{"typescript", "type A = number", "KeywordDeclaration:type Name:A Operator:= KeywordType:number"},
+		{"typescript", "type A = number | B.type", "KeywordDeclaration:type Name:A Operator:= KeywordType:number Operator:| Name:B Punctuation:. Name:type"},
 		{"rust", "fn f<'a>", "Keyword:fn NameFunction:f Operator:< NameLabel:'a Operator:>"},
 		{"shell", "if echo $a fi", "Keyword:if NameBuiltin:echo NameVariable:$a Text:fi"},
 		{"go-semicolons", "nil\n§", "KeywordConstant:nil Error:§"},

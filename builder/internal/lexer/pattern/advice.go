@@ -5,9 +5,12 @@ import (
 	"regexp"
 	"regexp/syntax"
 	"strings"
+	"sync"
 )
 
-var codePointEscape = regexp.MustCompile(`^\\(?:u\{([[:xdigit:]]+)\}|u([[:xdigit:]]{4})|U([[:xdigit:]]{8}))`)
+var codePointEscape = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\\(?:u\{([[:xdigit:]]+)\}|u([[:xdigit:]]{4})|U([[:xdigit:]]{8}))`)
+})
 
 // advice says how a dialect spells a construct of other regexp engines that source has tripped over.
 // It returns "" if the mistake is of another sort.
@@ -31,7 +34,7 @@ func advice(bad *syntax.Error, source string) string {
 func isLookBehind(s string) bool { return strings.HasPrefix(s, "(?<=") || strings.HasPrefix(s, "(?<!") }
 
 func adviceAt(s string) string {
-	if m := codePointEscape.FindStringSubmatch(s); m != nil {
+	if m := codePointEscape().FindStringSubmatch(s); m != nil {
 		return fmt.Sprintf(`%s is unsupported; write \x{%s}`, m[0], m[1]+m[2]+strings.TrimLeft(m[3], "0"))
 	}
 	switch {

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 )
 
@@ -18,14 +19,16 @@ const (
 	lastCased = 0x1E943
 )
 
-var foldingFlag = regexp.MustCompile(`\(\?[msU]*i`)
+var foldingFlag = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\(\?[msU]*i`)
+})
 
 // classWork returns about the most steps that source's character classes can take to read.
 func classWork(source string) (steps int64) {
 	steps = namedClassWork * int64(strings.Count(source, `\p`)+strings.Count(source, `\P`))
 	properties := countProperties(source)
 	steps += propertyWork * properties
-	if foldingFlag.MatchString(source) {
+	if foldingFlag().MatchString(source) {
 		steps += lastCased * properties
 		for _, afterDash := range strings.Split(source, "-")[1:] {
 			steps += int64(min(firstChar(afterDash), lastCased))
