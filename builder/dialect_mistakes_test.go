@@ -50,6 +50,7 @@ func TestMistakesInTheDocument(t *testing.T) {
 		{"\n[literal]\nk = ['a']", 2, `unknown field "literal"`},
 		{"[[rules]]\nkind = 'a'\n[[rules]]\nkind = 'b'\nPattern = 'b'", 5, `unknown field "Pattern"`},
 		{"[[rules]]\nkind = 'a'\n[rules.more]", 3, `unknown field "more"`},
+		{"[[rules]]\nkind = 'a'\nskip = ['a']", 3, "must stand before the first [table]"},
 		{"\nname = 1", 2, "name: expected a string, found integer"},
 		{"[literals]\nk = 'a'", 2, "k: expected an array of strings, found string"},
 		{"[literals]\nk = [\n'a',\n2]", 4, "expected a string"},
@@ -89,7 +90,15 @@ func TestMistakesInPatterns(t *testing.T) {
 		{rule(`a(?!b)`), 3, "not_before = "},
 		{rule(`(?<=a)b`), 3, " after = "},
 		{rule(`(?<!{f})b>`) + "f = 'a'", 3, "not_after = "},
-		{rule(`\\u0041[\u00e9]`), 3, `\u00e9 is unsupported; write \x{00e9}`},
+		{rule(`\\u0041[\u00e9]`), 3, `\u00e9 is unsupported; write \x{00E9}`},
+		{rule(`\uD83D\ude00`), 3, `\uD83D\ude00 is unsupported; write \x{1F600}`},
+		{rule(`[\uD800-\uDBFF]`), 3, `\uD800 is half of a UTF-16 pair`},
+		{rule(`\U00000000`), 3, `write \x{0000}`},
+		{rule(`a*+`), 3, "repeat *+ is unsupported; write *,"},
+		{rule(`a**`), 3, "invalid nested repetition"},
+		{rule(`(?>a)`), 3, "write (?:...)"},
+		{rule(`(?x) a`), 3, "[fragments]"},
+		{rule(`\h`), 3, `write [ \t]`},
 		{rule(`\u{1F600}`), 3, `write \x{1F600}`},
 		{rule(`\U0001F600`), 3, `write \x{1F600}`},
 		{rule(`(a)b\1`), 3, `close = '\1'`},
@@ -145,6 +154,7 @@ func TestACloserThatLooksLikeAPatternGetsAWarning(t *testing.T) {
 	for closer, advice := range map[string]string{
 		`\*/`: "write close = '*/'", `\]\]`: "write close = ']]'", `\?>`: "write close = '?>'", `\n`: `[^\n]*`,
 		`["']`: "a rule for each", `end|fi`: "a rule for each", `</[a-z]+>`: "a rule for each", `\s*;`: "a rule for each",
+		`$1>`: `only \1`, `\2`: `only \1`, `\k<a>`: `only \1`,
 		`*/`: "", `]]>`: "", `|#`: "", `\]`: "", `\end{verbatim}`: "", `]\1]`: "", `?>`: "", `$$`: "", `[/code]`: "", `||`: "",
 	} {
 		b := builder.New(builder.Options{})
@@ -154,6 +164,21 @@ func TestACloserThatLooksLikeAPatternGetsAWarning(t *testing.T) {
 		got := strings.Join(b.Warnings(), "\n")
 		if strings.HasPrefix(got, "dialect: rule 1 (r): close is plain text") != (advice != "") || !strings.Contains(got, advice) {
 			t.Errorf("%s: got the warning %q, want %q", closer, got, advice)
+		}
+	}
+}
+
+func TestLikelySlipsGetAWarning(t *testing.T) {
+	const rules = "rules = [{kind='a', pattern='x', push='m'}]\n"
+	for source, want := range map[string]string{
+		rules + "modes.m = {}\nmodes.n = {}":             `d.toml:3: the mode "n" is never entered; give a rule push = "n"`,
+		rules + "modes.m = {like='n'}\nmodes.n = {}":     "",
+		rules + "modes.m = {}\n[literals]\nskip = ['a']": "d.toml:4: skip stands under [literals]",
+		rules + "modes.m = {}\n[literals]\nskip = ['b']": "",
+	} {
+		got := strings.Join(dialectBuilder(t, source).Warnings(), "\n")
+		if !strings.HasPrefix(got, want) || (got == "") != (want == "") {
+			t.Errorf("%s: got the warning %q, want %q", source, got, want)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package dialect
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -17,10 +18,25 @@ var escapedPunctuation = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`\\([[:punct:]])`)
 })
 
+// otherReference finds the ways in which other tools refer to a group.
+var otherReference = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\\[2-9]|\$[1-9]|\$\{[1-9]\}|\\[gk][<{]\w+[>}]`)
+})
+
 // Doubts returns what is allowed in a dialect, but is probably not what its author meant.
-func (s *Spec) Doubts() (doubts Mistakes) {
+func (s *Spec) Doubts() Mistakes {
+	doubts := slices.Concat(s.patternClosers(), s.misplacedLists(), s.unreachedModes())
+	return doubts.Sorted()
+}
+
+func (s *Spec) patternClosers() (doubts Mistakes) {
 	for i, rule := range s.Rules {
 		closer := rule.Close.Value
+		if reference := otherReference().FindString(closer); reference != "" && strings.Contains(rule.Open.Value, "(") {
+			doubts.Addf(rule.Close.Line, "rule %d (%s): close is plain text, but `%.80s` looks like a reference; only \\1 is one, for the first group of open",
+				i+1, rule.Kind.Value, reference)
+			continue
+		}
 		if !patternSyntax().MatchString(closer) {
 			continue
 		}
@@ -31,6 +47,38 @@ func (s *Spec) Doubts() (doubts Mistakes) {
 			advice = `for the rest of a line, write a pattern rule that ends in [^\n]*`
 		}
 		doubts.Addf(rule.Close.Line, "rule %d (%s): close is plain text, but `%.80s` looks like a pattern; %s", i+1, rule.Kind.Value, closer, advice)
+	}
+	return doubts
+}
+
+// misplacedLists finds skip and trivia written below [literals], where TOML makes them kinds of literals.
+func (s *Spec) misplacedLists() (doubts Mistakes) {
+	for _, literals := range s.Literals {
+		name := literals.Kind.Value
+		if (name == "skip" || name == "trivia") && slices.ContainsFunc(literals.Spellings, s.isKindOfRule) {
+			doubts.Addf(literals.Kind.Line, "%s stands under [literals], and so is a kind with these spellings; %s", name, moveToTop)
+		}
+	}
+	return doubts
+}
+
+func (s *Spec) isKindOfRule(name Text) bool {
+	return slices.ContainsFunc(s.Rules, func(r Rule) bool { return r.Kind.Value == name.Value })
+}
+
+// unreachedModes finds the modes that nothing pushes or inherits from.
+func (s *Spec) unreachedModes() (doubts Mistakes) {
+	used := map[string]bool{"main": true}
+	for _, rule := range s.Rules {
+		used[rule.Push.Value] = true
+	}
+	for _, mode := range s.Modes {
+		used[mode.Like.Value] = true
+	}
+	for _, mode := range s.Modes {
+		if name := mode.Name.Value; !used[name] {
+			doubts.Addf(mode.Name.Line, "the mode %q is never entered; give a rule push = %[1]q", name)
+		}
 	}
 	return doubts
 }

@@ -47,10 +47,18 @@ type specReader struct{ Mistakes }
 // fields says how to read each member of a table.
 type fields map[string]func(*value)
 
+// topLevel holds the fields that are easily written too far down, where TOML gives them to the table above.
+// The field name is not among them: in a rule, it is more likely meant as the kind.
+var topLevel = []string{"case", "word", "skip", "trivia"}
+
+const moveToTop = "as a setting of the dialect, it must stand before the first [table]"
+
 func (r *specReader) table(v *value, known fields) {
 	for _, member := range v.children {
 		if read := known[member.key]; read != nil {
 			read(member)
+		} else if slices.Contains(topLevel, member.key) {
+			r.Addf(member.line, "unknown field %q; %s", member.key, moveToTop)
 		} else {
 			r.Addf(member.line, "unknown field %q; the fields here are %s",
 				member.key, strings.Join(slices.Sorted(maps.Keys(known)), ", "))

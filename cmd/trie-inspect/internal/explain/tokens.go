@@ -86,9 +86,10 @@ func (c *contest) steps() (steps []Step) {
 
 func (c *contest) competition() []Step {
 	l, first := &c.pack.Lexer, c.text[c.pos]
-	action := cmp.Or(strings.Join(anatomy.Action(l, first), ", "), "nothing starts with this byte")
+	literals, tried := c.dispatch(first)
+	action := cmp.Or(strings.Join(tried, ", "), "nothing starts with this byte")
 	steps := []Step{{Stage: Dispatch, Subject: "byte " + show.Quoted([]byte{first}), Detail: action}}
-	switch l.Dispatch[first].Literals {
+	switch literals {
 	case lexer.TrieLiterals:
 		steps = append(steps, trieSteps(c.pack, c.text[c.pos:])...)
 	case lexer.HashLiterals:
@@ -106,6 +107,25 @@ func (c *contest) competition() []Step {
 		steps = append(steps, c.choice(attempt))
 	}
 	return steps
+}
+
+// dispatch says how the literals are tried at a first byte, and names all that is tried there.
+// The table serves every mode, so what the current one lacks is left out.
+func (c *contest) dispatch(first byte) (literals lexer.Literals, tried []string) {
+	l, s := &c.pack.Lexer, &c.pack.Lexer.Stateful
+	literals = l.Dispatch[first].Literals
+	if s.Present() && s.LiteralRank(c.before.mode) == 0 {
+		literals = lexer.NoLiterals
+	}
+	if literals != lexer.NoLiterals {
+		tried = append(tried, anatomy.LiteralsName(literals))
+	}
+	for _, rule := range l.RulesAt(first) {
+		if !s.Present() || s.RanksIn(c.before.mode)[rule] != 0 {
+			tried = append(tried, anatomy.RuleName(l, int(rule)))
+		}
+	}
+	return literals, tried
 }
 
 // bestReach returns the end of the longest match that was not refused.
