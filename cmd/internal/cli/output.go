@@ -4,6 +4,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"sync"
 )
 
 // Output is the standard output of a command that scans input, and holds the rule
@@ -16,6 +17,7 @@ type Output struct {
 	w         io.Writer
 	inputs    []string
 	undecided func() bool
+	ended     sync.Map // its keys are the inputs that have been read
 
 	closed  error // the write error that showed the pipe to be closed
 	endless bool  // set with closed
@@ -34,6 +36,9 @@ func NewOutput(w io.Writer, inputs []string, undecided func() bool) *Output {
 	return &Output{w: w, inputs: inputs, undecided: undecided}
 }
 
+// Ended notes that an input has been read, and so can't keep the command running.
+func (o *Output) Ended(input string) { o.ended.Store(input, true) }
+
 // Write fails when the command should stop. Calls must not overlap.
 func (o *Output) Write(p []byte) (int, error) {
 	if o.closed == nil {
@@ -41,7 +46,7 @@ func (o *Output) Write(p []byte) (int, error) {
 		if !IsClosedPipe(err) {
 			return n, err
 		}
-		o.closed, o.endless = err, slices.ContainsFunc(o.inputs, isStream)
+		o.closed, o.endless = err, slices.ContainsFunc(o.inputs, o.mayNeverEnd)
 	}
 	if o.undecided() && !o.endless {
 		return len(p), nil
@@ -50,15 +55,22 @@ func (o *Output) Write(p []byte) (int, error) {
 }
 
 // Result takes the error that the scan ended with, and returns the command's. It
-// is nil if only the pipe was closed and the verdict stands.
+// is nil if only the pipe was closed and the verdict stands. It is never the pipe's
+// own error, which a caller could take for harmless.
 func (o *Output) Result(err error) error {
-	if IsClosedPipe(err) && !o.undecided() {
-		return nil
+	switch {
+	case !IsClosedPipe(err):
+		return err
+	case o.undecided():
+		return ErrReported
 	}
-	return err
+	return nil
 }
 
-func isStream(name string) bool {
+func (o *Output) mayNeverEnd(name string) bool {
+	if _, ended := o.ended.Load(name); ended {
+		return false
+	}
 	info, err := os.Stat(name)
 	if name == "-" {
 		info, err = os.Stdin.Stat()

@@ -23,7 +23,7 @@ func TestOutputKeepsTheVerdictOfAClosedPipe(t *testing.T) {
 		{"a known verdict stops the scan", closed, files, false, closed, nil},
 		{"and the scan of a stream", closed, stream, false, closed, nil},
 		{"files are read on for a verdict", closed, files, true, nil, nil},
-		{"a stream is not", closed, stream, true, closed, closed},
+		{"a stream is not", closed, stream, true, closed, ErrReported},
 		{"other errors stay", full, files, true, full, full},
 	} {
 		out := NewOutput(failingWriter{c.fault}, c.inputs, func() bool { return c.undecided })
@@ -31,5 +31,13 @@ func TestOutputKeepsTheVerdictOfAClosedPipe(t *testing.T) {
 		if result := out.Result(err); !errors.Is(err, c.write) || !errors.Is(result, c.result) {
 			t.Errorf("%s: got %v and then %v, want %v and %v", c.name, err, result, c.write, c.result)
 		}
+	}
+}
+
+func TestAStreamThatHasEndedKeepsItsVerdict(t *testing.T) {
+	out := NewOutput(failingWriter{writeToClosedPipe(t)}, []string{os.DevNull}, func() bool { return true })
+	out.Ended(os.DevNull)
+	if _, err := out.Write([]byte("0\n")); err != nil {
+		t.Errorf("got %v, want the count to be dropped", err)
 	}
 }
