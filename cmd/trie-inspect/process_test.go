@@ -228,6 +228,15 @@ func TestAClosedPipeKeepsTheVerdict(t *testing.T) {
 		{[]string{"find", "--count", pack, none, none}, 1},
 		{[]string{"find", "--count", pack, none, some}, 0},
 		{[]string{"replace", "--with=x", pack, some}, 0},
+		{[]string{"replace", "--mask=*", pack, some}, 0},
+		{[]string{"lookup", "--fuzzy=1", pack, "cot"}, 0},
+		{[]string{"lookup", "--all-prefixes", pack, "cats", "dog"}, 1},
+		{[]string{"lookup", "--domain", pack, "a.cat", "a.dog"}, 1},
+		{[]string{"grep", pack, some}, 0},
+		{[]string{"grep", "-c", pack, none, none}, 1},
+		{[]string{"grep", "-L", pack, none, some}, 0},
+		{[]string{"--version"}, 0},
+		{[]string{"completion", "bash"}, 0},
 	} {
 		r, w, err := os.Pipe()
 		if err != nil {
@@ -245,8 +254,25 @@ func TestAClosedPipeKeepsTheVerdict(t *testing.T) {
 	}
 }
 
+// Words that were never read may not have been found.
+func TestAClosedPipeLeavesAnOpenStreamWithoutAVerdict(t *testing.T) {
+	path := listFile(t, "cat")
+	for _, verb := range [][]string{{"lookup", path}, {"lookup", "--fuzzy=1", path}, {"lex", "builtin:go"}} {
+		p := start(t, verb...)
+		p.stdoutPipe.Close()
+		p.send("cat\n")
+		if messages := must(io.ReadAll(p.stderr)); len(messages) > 0 {
+			t.Fatalf("%v: got %q", verb, messages)
+		}
+		p.finish(2)
+	}
+}
+
 func TestAFullDiskIsAFailure(t *testing.T) {
-	for _, args := range [][]string{{"keys", "builtin:go"}, {"lex", "builtin:go", "main.go"}, {"report", "builtin:go"}} {
+	for _, args := range [][]string{
+		{"keys", "builtin:go"}, {"lex", "builtin:go", "main.go"}, {"report", "builtin:go"}, {"grep", "-e", "func", "main.go"},
+		{"--help"}, {"help", "find"}, {"--version"}, {"completion", "bash"},
+	} {
 		cmd := command(t, args...)
 		full := must(os.OpenFile("/dev/full", os.O_WRONLY, 0))
 		var stderr strings.Builder
