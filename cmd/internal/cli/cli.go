@@ -51,7 +51,7 @@ func Run(root *cobra.Command) int {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return UsageError(cmd, "%v", err)
 	})
-	switch err := root.Execute(); {
+	switch err := execute(root); {
 	case err == nil:
 		return ExitDone
 	case errors.Is(err, ErrNegative):
