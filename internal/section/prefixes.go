@@ -1,6 +1,8 @@
 package section
 
 import (
+	"unicode/utf8"
+
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/section/keys"
 	"github.com/triepack/triepack/internal/section/trie"
@@ -36,15 +38,32 @@ func (p *Pack) Prefixes(text []byte, yield func(trie.Hit) bool) {
 	walkPrefixes(&p.Index, p.Fold.Loose, text, func(hit trie.Hit) bool { return hit.Length <= shielded || yield(hit) })
 }
 
-// LongestLoosely returns the longest key of a loose pack that starts text, allowed
-// or not, and whether more text could change that.
-func (p *Pack) LongestLoosely(text []byte) (longest trie.Hit, found, starved bool) {
-	starved = walkPrefixes(&p.Index, p.Fold.Loose, text, func(hit trie.Hit) bool {
-		longest, found = hit, true
+// LooseLiteral returns the longest key of a loose pack that can be a token at the start
+// of text, and whether more text could change that. The hit has no Delta, since the text
+// need not have the lines and columns of the key.
+func (p *Pack) LooseLiteral(text []byte) (longest trie.Hit, found, starved bool) {
+	text = text[:min(len(text), p.LooseLiteralReach())]
+	// A character whose end is yet to come must not pass for invalid bytes.
+	whole := text
+	for i := max(len(text)-utf8.UTFMax+1, 0); i < len(whole); i++ {
+		if !utf8.FullRune(text[i:]) {
+			whole = text[:i]
+		}
+	}
+	// What is passed over belongs to no match that follows it.
+	if r, size := utf8.DecodeRune(whole); (r != utf8.RuneError || size > 1) && p.Fold.Loose.Character(r).IsDropped() {
+		return longest, false, false
+	}
+	starved = walkPrefixes(&p.Index, p.Fold.Loose, whole, func(hit trie.Hit) bool {
+		longest, found = trie.Hit{Key: hit.Key, Length: hit.Length}, true
 		return true
 	})
-	return longest, found, starved
+	return longest, found, starved && len(text) < p.LooseLiteralReach()
 }
+
+// LooseLiteralReach returns how much of a text LooseLiteral reads. The lexer asks at every
+// character, so the bound keeps a long run of spaces from costing its square.
+func (p *Pack) LooseLiteralReach() int { return utf8.UTFMax*p.Keys.Longest + 256 }
 
 // walkPrefixes reports whether the text ended where more of it might have mattered.
 func walkPrefixes(index *trie.Index, loose *keys.Loose, text []byte, yield func(trie.Hit) bool) (starved bool) {
@@ -53,13 +72,12 @@ func walkPrefixes(index *trie.Index, loose *keys.Loose, text []byte, yield func(
 	}
 	scratch := keys.BorrowScratch()
 	defer scratch.Release()
-	// A cluster that starts within the limit is complete within twice that.
-	const enough = 2*format.MaxMatchBytes + 8
-	clusters := loose.Clusters(text[:min(len(text), enough)])
+	// A cluster that starts within the limit of a match is complete within twice that.
+	clusters := loose.Clusters(text[:min(len(text), 2*(format.MaxMatchBytes+utf8.UTFMax))])
 	// Most walks end within a few bytes, so fold a little, and more only if it is needed.
-	for size, more := 8, true; more; size *= 4 {
+	for size := 1; ; size *= 4 {
 		walked := len(scratch.Folded)
-		more = foldUpTo(size, &clusters, scratch)
+		more := foldUpTo(size, &clusters, scratch)
 		wantsMore := walkTrie(index, scratch.Folded, func(hit trie.Hit) bool {
 			end := int(scratch.Ends[hit.Length-1])
 			if hit.Length <= walked || end == 0 || end > format.MaxMatchBytes {
@@ -68,11 +86,10 @@ func walkPrefixes(index *trie.Index, loose *keys.Loose, text []byte, yield func(
 			hit.Length = end
 			return yield(hit)
 		})
-		if !wantsMore {
-			break
+		if !more || !wantsMore {
+			return wantsMore || clusters.MayGrow()
 		}
 	}
-	return len(text) < enough && clusters.AtEnd()
 }
 
 // foldUpTo folds clusters until there are size bytes, and reports whether more may

@@ -137,7 +137,7 @@ func (b *looseBuilder) character(r rune) character {
 
 // fill writes the entries, a page at a time, up to the last page that has any.
 func (b *looseBuilder) fill() error {
-	listed := slices.Concat(affected(), slices.Collect(maps.Keys(b.equal)))
+	listed := slices.Concat(affected(), slices.Collect(maps.Keys(b.equal)), slices.Collect(maps.Keys(b.alsoIgnored)))
 	slices.Sort(listed)
 	listed = slices.Compact(listed)
 	entries := make([]uint16, utf8.MaxRune+1)

@@ -128,9 +128,3 @@ func idIf(id int, found bool) (int, bool) {
 	}
 	return id, found
 }
-
-// These are the former names, for the kernel's generator.
-const BlockOffsetShift = InlineOffsetShift
-
-// BlocksOf is InlineKeysOf.
-func BlocksOf(key []byte) (front, back InlineKey) { return InlineKeysOf(key) }

@@ -1,10 +1,6 @@
 package keys
 
-import (
-	"unicode/utf8"
-
-	"github.com/triepack/triepack/format"
-)
+import "unicode/utf8"
 
 // maxParts bounds the work on one cluster. It leaves room for the 30 marks of
 // Unicode's stream-safe text; more of them start another cluster.
@@ -40,11 +36,8 @@ func (c *Cluster) Begin(r rune, start, end int) {
 	c.Start, c.End, c.first, c.count, c.onBase = start, end, r, 0, false
 }
 
-// Join adds a character that Combines and ends at end, and reports whether it could.
-func (c *Cluster) Join(l *Loose, r rune, character Character, end int) bool {
-	if end-c.Start > format.MaxMatchBytes {
-		return false
-	}
+// join adds a character that Combines and ends at end, and reports whether it could.
+func (c *Cluster) join(l *Loose, r rune, character Character, end int) bool {
 	if c.count == 0 {
 		c.decompose(l, c.first, l.Character(c.first))
 	}

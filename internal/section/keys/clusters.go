@@ -13,10 +13,11 @@ type Clusters struct {
 	// Cluster is the last one folded.
 	Cluster
 
-	loose      *Loose
-	text       []byte
-	at         int
-	afterSpace bool
+	loose *Loose
+	text  []byte
+	at    int
+
+	afterSpace, mayGrow bool
 }
 
 // Clusters returns the clusters of a text.
@@ -33,7 +34,9 @@ func (c *Clusters) Next(dst []byte) ([]byte, bool) {
 			return append(dst, Invalid), true
 		}
 		if c.loose.TakesMarks(r) {
-			c.gather()
+			var complete bool
+			c.at, complete = c.Gather(c.loose, c.text, c.at)
+			c.mayGrow = !complete
 		}
 		if dst = c.Append(c.loose, dst, c.afterSpace); len(dst) > before {
 			c.afterSpace = dst[len(dst)-1] == ' '
@@ -43,15 +46,14 @@ func (c *Clusters) Next(dst []byte) ([]byte, bool) {
 	return dst, false
 }
 
-// AtEnd reports whether the last call of Next read to the end of the text.
-func (c *Clusters) AtEnd() bool { return c.at == len(c.text) }
-
-func (c *Clusters) gather() { c.at, _ = c.Gather(c.loose, c.text, c.at) }
+// MayGrow reports whether a cluster has met the end of the text while it could still take marks.
+func (c *Clusters) MayGrow() bool { return c.mayGrow }
 
 // Gather joins the characters from text[at] on, and passes over dropped ones. It
 // returns where it stopped, and whether the cluster is complete whatever follows text.
 func (c *Cluster) Gather(l *Loose, text []byte, at int) (stop int, complete bool) {
-	for at-c.Start < format.MaxMatchBytes {
+	// An endless run of marks is cut only once the cluster is too long for any match.
+	for at-c.Start <= format.MaxMatchBytes {
 		if at == len(text) {
 			return at, false
 		}
@@ -60,7 +62,7 @@ func (c *Cluster) Gather(l *Loose, text []byte, at int) (stop int, complete bool
 			break
 		}
 		character := l.Character(r)
-		if !character.IsDropped() && (!character.Combines() || !c.Join(l, r, character, at+size)) {
+		if !character.IsDropped() && (!character.Combines() || !c.join(l, r, character, at+size)) {
 			break
 		}
 		at += size

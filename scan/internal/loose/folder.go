@@ -222,7 +222,7 @@ func (f *folder) lastCharacter(loose *keys.Loose, source []byte) (last character
 	}
 	last.r, last.start, last.end, ok = characterAt(source, at)
 	last.folded = len(f.folded) - 1 - (at - last.start)
-	return last, ok && last.folded >= f.sealed && f.read-last.start < format.MaxMatchBytes && loose.TakesMarks(last.r)
+	return last, ok && last.folded >= f.sealed && f.read-last.start <= format.MaxMatchBytes && loose.TakesMarks(last.r)
 }
 
 // final returns the folded text that can no longer change.
