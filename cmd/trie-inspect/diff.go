@@ -52,7 +52,7 @@ func printChange(out *printer, c diff.Change) {
 		}
 		return cli.Visible(v.Text)
 	}
-	if c.Subject == diff.Key {
+	if c.Subject.IsText() {
 		name = show.Quoted([]byte(c.Name))
 	}
 	line := string(c.Subject) + " " + name

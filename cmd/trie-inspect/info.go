@@ -59,7 +59,8 @@ func printTopic(out *printer, topic anatomy.Topic) {
 
 func printInfoJSON(out *printer, t *section.Pack) {
 	o := out.startObject().String("name", t.Name).Int("version", int64(t.Header.Version)).
-		String("checksum", anatomy.Checksum(t)).String("case", t.Fold.Case.String()).
+		String("checksum", anatomy.Checksum(t)).String("case", t.Fold.Mode().String()).
+		String("fold", anatomy.MatchingOf(t).Fold).Int("allowed", int64(anatomy.AllowedPhrases(t))).
 		String("unicode_version", t.UnicodeVersion).String("kernel", t.Kernel.String()).
 		Int("bytes", int64(len(t.Bytes))).Float("bytes_per_key", anatomy.BytesPerKey(t)).
 		Int("keys", int64(t.Keys.Len())).Int("kinds", int64(t.Lexer.Kinds.Len())).Int("rules", int64(len(t.Lexer.Rules)))

@@ -70,8 +70,20 @@ func pack(ts *testscript.TestScript, _ bool, args []string) {
 		options.Case, err = format.ParseCase(name)
 		return err
 	})
+	flags.Func("fold", "", func(list string) (err error) {
+		options.Fold, err = format.ParseFold(list)
+		return err
+	})
+	flags.StringVar(&options.Ignore, "ignore", "", "")
+	equate, allow := flags.String("equate", "", ""), flags.String("allow", "", "")
 	ts.Check(flags.Parse(args))
 	b := builder.New(options)
+	if *equate != "" {
+		ts.Check(b.EquateFile(ts.MkAbs(*equate)))
+	}
+	if *allow != "" {
+		ts.Check(b.Allow(*allow))
+	}
 	for _, source := range flags.Args()[1:] {
 		ts.Check(b.AddFile(ts.MkAbs(source), builder.ListOptions{}))
 	}

@@ -30,6 +30,8 @@ func Topics(p *section.Pack) []Topic {
 	}
 	return []Topic{
 		{"keys", describeKeys(&p.Keys)},
+		{"loose matching", describeLoose(p)},
+		{"allow-list", describeAllowed(p)},
 		{"trie", describeTrie(&p.Trie)},
 		{"hash", describeHash(&p.Hash)},
 		{"filter", describeFilter(&p.Filter)},
@@ -53,7 +55,7 @@ func Identity(p *section.Pack) []Fact {
 		{Name: "format version", Value: fmt.Sprint(p.Header.Version)},
 		{Name: "checksum", Value: Checksum(p)},
 		{Name: "size", Value: size},
-		{Name: "case", Value: p.Fold.Case.String()},
+		{Name: "case", Value: describeCase(p)},
 		{Name: "Unicode version", Value: p.UnicodeVersion},
 		{Name: "kernel", Value: fmt.Sprintf("%v (this CPU has %s)", p.Kernel, strings.Join(kernels, ", "))},
 	}

@@ -54,9 +54,11 @@ type Change struct {
 // Packs calls report for each difference: options, then rules, then keys.
 func Packs(before, after *section.Pack, report func(Change)) {
 	options(before, after, report)
+	looseOptions(before, after, report)
 	state(&before.Lexer, &after.Lexer, report)
 	rules(&before.Lexer, &after.Lexer, report)
 	pool(before, after, report)
+	allowedPhrases(before, after, report)
 }
 
 func options(before, after *section.Pack, report func(Change)) {
@@ -67,7 +69,7 @@ func options(before, after *section.Pack, report func(Change)) {
 	}
 	skip := func(p *section.Pack) string { return strings.Join(anatomy.SkippedKinds(&p.Lexer), ", ") }
 	option("name", before.Name, after.Name, "")
-	option("case", before.Fold.Case.String(), after.Fold.Case.String(), "")
+	option("case", before.Fold.Mode().String(), after.Fold.Mode().String(), "")
 	option("unicode version", before.UnicodeVersion, after.UnicodeVersion, "")
 	if !slices.Equal(before.Words.Chars, after.Words.Chars) || !slices.Equal(before.Words.Solo, after.Words.Solo) {
 		option("word-chars", "", "", wordCharsNote(&before.Words, &after.Words))

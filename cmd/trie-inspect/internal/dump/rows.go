@@ -80,6 +80,9 @@ func join(field flat.Field, first, end int) string {
 // decoder returns a function that explains element i of a field, or nil if its
 // plain values say enough.
 func (f File) decoder(field flat.Field) func(i int) string {
+	if decode := f.looseDecoder(field); decode != nil {
+		return decode
+	}
 	switch anatomy.Path(field) {
 	case "header":
 		return f.header

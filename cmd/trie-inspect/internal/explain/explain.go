@@ -62,6 +62,9 @@ type Account struct {
 // Text accounts for each operation on text. A list has no rules and would make
 // an error of most characters, so only its first token is explained.
 func Text(pack *scan.Pack, t *section.Pack, text []byte) []Account {
+	if t.Layered() {
+		return layered(pack, t, text)
+	}
 	whole := []Account{lookup(t, text), longestPrefix(t, text)}
 	if len(t.Lexer.Rules) == 0 && len(t.Lexer.KeyKinds) == 0 {
 		return slices.Concat(whole, []Account{find(pack, t, text)}, tokens(t, text, 1))
