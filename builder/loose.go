@@ -3,8 +3,6 @@ package builder
 import (
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"strings"
 
 	"github.com/triepack/triepack/builder/internal/assemble"
@@ -29,23 +27,14 @@ func (b *Builder) Equate(characters string) error {
 // EquateFile calls [Builder.Equate] for each line of the file at path. Blank lines
 // and white space count for nothing, and errors start with "path:line:".
 func (b *Builder) EquateFile(path string) error {
-	const limit = 16 << 20
-	file, err := os.Open(path)
+	file, err := b.openSource(path)
 	if err != nil {
 		return err
 	}
 	defer file.Close()
-	info, err := file.Stat()
+	data, err := readSource(path, file, sourceLimit{16 << 20, errors.New("a file of characters to equate is limited to 16 MiB")})
 	if err != nil {
 		return err
-	}
-	b.files = append(b.files, info)
-	data, err := io.ReadAll(io.LimitReader(file, limit+1))
-	if err != nil {
-		return err
-	}
-	if len(data) > limit {
-		return fmt.Errorf("%s: a file of characters to equate is limited to 16 MiB", path)
 	}
 	if data, err = text.Decode(path, data, ""); err != nil {
 		return err
