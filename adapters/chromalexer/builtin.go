@@ -33,26 +33,35 @@ func builtin(name string) *lexer {
 		}
 		return newDialect(pack, Types{Kinds: language.kinds, Words: byWord(language.words), After: byWord(language.after)})
 	})
-	if name == "html" {
+	switch name {
+	case "html":
 		l.refine = embedder{"<script": builtin("javascript"), "<style": builtin("css")}.refine
+	case "json":
+		l.refine = refineJSON
+	case "python":
+		l.refine = refinePython
 	}
 	return l
 }
 
 // Register replaces a registry's lexers for the languages that have a built-in dialect. Each new
-// lexer takes over the names, file patterns and analyser of the old one. Call it before the registry
-// is in use; most programs use lexers.GlobalLexerRegistry.
+// lexer takes over the names, file patterns and analyser of the old one, and leaves to it any text
+// in which the dialect finds an error. Call it before the registry is in use; most programs use
+// lexers.GlobalLexerRegistry.
 func Register(registry *chroma.LexerRegistry) {
 	for _, name := range slices.Sorted(maps.Keys(languages)) {
 		if name == "go-semicolons" { // it looks the same as go
 			continue
 		}
 		l := builtin(name)
-		if old := registry.Get(l.config.Name); old != nil && old.Config().Name == l.config.Name {
-			l.config, l.analyser = *old.Config(), old.AnalyseText
-			leaveTSX(registry, old, &l.config)
+		old := registry.Get(l.config.Name)
+		if old == nil || old.Config().Name != l.config.Name {
+			registry.Register(l)
+			continue
 		}
-		registry.Register(l)
+		l.config, l.analyser = *old.Config(), old.AnalyseText
+		leaveTSX(registry, old, &l.config)
+		registry.Register(withFallback{l, old})
 	}
 }
 
@@ -74,28 +83,30 @@ type renamed struct {
 
 func (r renamed) Config() *chroma.Config { return r.config }
 
-// embedder holds the lexers for the content of HTML elements, by their start tags.
-type embedder map[string]chroma.Lexer
+// withFallback hands the texts that a dialect does not know to the lexer that it has replaced.
+// Chroma's lexers are lenient, and pages rely on that: its JSON has comments, for one.
+type withFallback struct {
+	*lexer
+	old chroma.Lexer
+}
 
-// refine lexes the content of scripts and styles, which comes with the type Other.
-func (e embedder) refine(tokens []chroma.Token) ([]chroma.Token, error) {
-	refined := make([]chroma.Token, 0, len(tokens))
-	tag := ""
-	for _, token := range tokens {
-		if token.Type == chroma.NameTag && token.Value[0] == '<' {
-			tag = token.Value
-		}
-		if token.Type != chroma.Other {
-			refined = append(refined, token)
-		} else if inner := e[strings.ToLower(tag)]; inner == nil {
-			refined = append(refined, chroma.Token{Type: chroma.Text, Value: token.Value})
-		} else {
-			next, err := inner.Tokenise(&chroma.TokeniseOptions{Nested: true}, token.Value)
-			if err != nil {
-				return nil, err
-			}
-			refined = slices.AppendSeq(refined, next.Stdlib())
-		}
+func (w withFallback) Tokenise(options *chroma.TokeniseOptions, text string) (chroma.Iterator, error) {
+	if !startsAtRoot(options) {
+		return w.old.Tokenise(options, text)
 	}
-	return refined, nil
+	tokens, err := w.tokens(options, text)
+	if err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(tokens, func(t chroma.Token) bool { return t.Type == chroma.Error }) {
+		return w.old.Tokenise(options, text)
+	}
+	return chroma.Literator(tokens...), nil
+}
+
+func (w withFallback) SetRegistry(*chroma.LexerRegistry) chroma.Lexer { return w }
+
+func (w withFallback) SetAnalyser(analyser func(text string) float32) chroma.Lexer {
+	w.analyser = analyser
+	return w
 }

@@ -64,14 +64,26 @@ func (l *lexer) AnalyseText(text string) float32 {
 
 var toLF = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
-// Tokenise treats line ends as chroma's own lexers do. It does all its work at once,
-// so that the iterator does not need the pack.
+// Tokenise does all its work at once, so that the iterator does not need the pack.
 func (l *lexer) Tokenise(options *chroma.TokeniseOptions, text string) (chroma.Iterator, error) {
+	if !startsAtRoot(options) {
+		return nil, fmt.Errorf("chromalexer: %s can't start in the state %q", l.config.Name, options.State)
+	}
+	tokens, err := l.tokens(options, text)
+	if err != nil {
+		return nil, err
+	}
+	return chroma.Literator(tokens...), nil
+}
+
+func startsAtRoot(options *chroma.TokeniseOptions) bool {
+	return options == nil || options.State == "" || options.State == "root"
+}
+
+// tokens treats line ends as chroma's own lexers do.
+func (l *lexer) tokens(options *chroma.TokeniseOptions, text string) ([]chroma.Token, error) {
 	if options == nil {
 		options = &chroma.TokeniseOptions{EnsureLF: true}
-	}
-	if options.State != "" && options.State != "root" {
-		return nil, fmt.Errorf("chromalexer: %s can't start in the state %q", l.config.Name, options.State)
 	}
 	if options.EnsureLF && strings.Contains(text, "\r") {
 		text = toLF.Replace(text)
@@ -83,13 +95,10 @@ func (l *lexer) Tokenise(options *chroma.TokeniseOptions, text string) (chroma.I
 	if err != nil {
 		return nil, err
 	}
-	tokens := d.tokens(text)
 	if l.refine != nil {
-		if tokens, err = l.refine(tokens); err != nil {
-			return nil, err
-		}
+		return l.refine(d.tokens(text))
 	}
-	return chroma.Literator(tokens...), nil
+	return d.tokens(text), nil
 }
 
 // dialect is a pack with the types of its tokens.

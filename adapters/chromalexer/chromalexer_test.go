@@ -43,6 +43,10 @@ func brief(lexer chroma.Lexer, text string) string {
 func TestTypesOfTheBuiltInDialects(t *testing.T) {
 	for _, c := range []struct{ name, text, want string }{
 		{"python", "def f(self):\n  'def' # c", "Keyword:def NameFunction:f Punctuation:( NameBuiltinPseudo:self Punctuation:) Punctuation:: LiteralString:'def' Comment:# c"},
+		{"python", "@a.b\nc @d", "NameDecorator:@ NameDecorator:a NameDecorator:. NameDecorator:b Name:c Operator:@ Name:d"},
+		{"python", "match a:\n case _:", "Keyword:match Name:a Punctuation:: Keyword:case Name:_ Punctuation::"},
+		{"python", "match = a[:]\ncase (b)\n:", "Name:match Operator:= Name:a Punctuation:[ Punctuation:: Punctuation:] Name:case Punctuation:( Name:b Punctuation:) Punctuation::"},
+		{"json", `{"a" :"b"}`, `Punctuation:{ NameTag:"a" Punctuation:: LiteralString:"b" Punctuation:}`},
 		{"javascript", "a / `${/b/}`", "Name:a Operator:/ LiteralStringBacktick:`${ LiteralStringRegex:/b/ LiteralStringBacktick:}`"},
 		{"typescript", "type A = number | B.type", "KeywordDeclaration:type Name:A Operator:= KeywordType:number Operator:| Name:B Punctuation:. Name:type"},
 		{"rust", "fn f<'a>", "Keyword:fn NameFunction:f Operator:< NameLabel:'a Operator:>"},
@@ -118,7 +122,7 @@ func TestRegisterTakesOverNamesAndLeavesTSX(t *testing.T) {
 	}
 	chromalexer.Register(registry)
 	for i, lexer := range []chroma.Lexer{registry.Get("zsh"), registry.Match("a.ts"), registry.Get("python"), registry.Analyse("bash")} {
-		if got := fmt.Sprintf("%T", lexer); got != "*chromalexer.lexer" {
+		if got := fmt.Sprintf("%T", lexer); !strings.Contains(got, "chromalexer.") {
 			t.Errorf("lexer %d is a %s", i, got)
 		}
 	}
@@ -126,6 +130,25 @@ func TestRegisterTakesOverNamesAndLeavesTSX(t *testing.T) {
 		if got := lexer.Config().Name; got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
+	}
+}
+
+func TestRegisterLeavesUnknownTextToChroma(t *testing.T) {
+	registry, old := chroma.NewLexerRegistry(), lexers.Get("json")
+	registry.Register(must(chroma.NewLexer(old.Config(), old.(*chroma.RegexLexer).MustRules)))
+	chromalexer.Register(registry)
+	ours := must(chromalexer.Builtin("json"))
+	for text, want := range map[string]chroma.Lexer{`["a"]`: ours, "// a\n[1]": old} {
+		if brief(ours, text) == brief(old, text) {
+			t.Fatalf("%q does not tell the lexers apart", text)
+		}
+		if got := brief(registry.Get("json"), text); got != brief(want, text) {
+			t.Errorf("got %s, want %s", got, brief(want, text))
+		}
+	}
+	options := &chroma.TokeniseOptions{State: "arrayvalue"}
+	if got := chroma.Stringify(must(chroma.Tokenise(registry.Get("json"), options, "1]"))...); got != "1]" {
+		t.Errorf("from a state of chroma's own: got %q", got)
 	}
 }
 

@@ -129,7 +129,7 @@ var languages = map[string]language{
 			chroma.NameException: "AssertionError AttributeError BaseException Exception ImportError IndexError KeyError " +
 				"KeyboardInterrupt NotImplementedError OSError RuntimeError StopIteration TypeError ValueError",
 		},
-		after: wordLists{chroma.NameFunction: "def", chroma.NameClass: "class", chroma.NameDecorator: "@"},
+		after: wordLists{chroma.NameFunction: "def", chroma.NameClass: "class"},
 	},
 	"rust": {
 		name: "Rust", files: "*.rs",
