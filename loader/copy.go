@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"slices"
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/section"
@@ -20,29 +19,41 @@ const (
 	readChunk = 256 << 10
 )
 
-// fromCopy reads and opens a file. Below largeFile it takes size as a hint only:
-// a file may be growing, and some file systems report 0.
+// fromCopy reads and opens a file, once its header has passed. Below largeFile it
+// takes size as a hint only: a file may be growing, and some file systems report 0.
 func fromCopy(file io.Reader, size int64) (*Pack, error) {
-	if size >= largeFile {
-		return fromLargeCopy(file, int(size))
+	start, err := io.ReadAll(io.LimitReader(file, section.HeadBytes))
+	if err != nil {
+		return nil, err
 	}
-	var buffer bytes.Buffer
-	buffer.Grow(int(max(size, 0) + bytes.MinRead))
-	if _, err := buffer.ReadFrom(io.LimitReader(file, format.MaxPackBytes+1)); err != nil {
+	head, err := section.ReadHead(start)
+	if err != nil {
+		return nil, err
+	}
+	whole := io.MultiReader(bytes.NewReader(start), file)
+	if size >= largeFile {
+		if err := checkLarge(head, file, size); err != nil {
+			return nil, err
+		}
+		return fromLargeCopy(whole, int(size))
+	}
+	// Go can preempt make while it clears memory, but not Buffer.Grow.
+	buffer := bytes.NewBuffer(make([]byte, 0, max(size, 0)+bytes.MinRead))
+	if _, err := buffer.ReadFrom(chunkReader{io.LimitReader(whole, format.MaxPackBytes+1)}); err != nil {
 		return nil, err
 	}
 	return FromBytes(buffer.Bytes())
 }
 
+// A chunkReader reads at most readChunk bytes at a time.
+type chunkReader struct{ r io.Reader }
+
+func (c chunkReader) Read(p []byte) (int, error) { return c.r.Read(p[:min(len(p), readChunk)]) }
+
 // fromLargeCopy keeps its copy outside the Go heap where it can. The collector
 // would wait for the runtime to clear so much memory, and would then let the
 // program's garbage grow by as much again.
 func fromLargeCopy(file io.Reader, size int) (*Pack, error) {
-	start, err := checkLarge(file, int64(size))
-	if err != nil {
-		return nil, err
-	}
-	file = io.MultiReader(bytes.NewReader(start), file)
 	memory, err := mapping.Anonymous(size)
 	if err != nil {
 		data := make([]byte, size)
@@ -58,36 +69,24 @@ func fromLargeCopy(file io.Reader, size int) (*Pack, error) {
 	return fromMapping(memory)
 }
 
-// checkLarge judges a file's header and, if the file can be read twice, its
-// checksum. It returns the bytes that it has taken from the reader.
-func checkLarge(file io.Reader, size int64) (start []byte, err error) {
-	if start, err = io.ReadAll(io.LimitReader(file, section.HeadBytes)); err != nil {
-		return nil, err
-	}
-	head, err := section.ReadHead(start)
-	if err != nil {
-		return nil, err
-	}
+// checkLarge judges a file's length, its features and, if the file can be read
+// twice, its checksum.
+func checkLarge(head section.Head, file io.Reader, size int64) error {
 	if err := head.CheckLength(size); err != nil {
-		return nil, err
+		return err
 	}
 	if again, ok := file.(io.ReaderAt); ok {
-		if err := head.CheckChecksum(io.NewSectionReader(again, int64(len(start)), size-int64(len(start)))); err != nil {
-			return nil, err
-		}
-	}
-	return start, head.CheckFeatures()
-}
-
-func fill(data []byte, file io.Reader) error {
-	for chunk := range slices.Chunk(data, readChunk) {
-		_, err := io.ReadFull(file, chunk)
-		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-			return shrank(len(data))
-		}
-		if err != nil {
+		if err := head.CheckChecksum(io.NewSectionReader(again, section.HeadBytes, size-section.HeadBytes)); err != nil {
 			return err
 		}
 	}
-	return nil
+	return head.CheckFeatures()
+}
+
+func fill(data []byte, file io.Reader) error {
+	_, err := io.ReadFull(chunkReader{file}, data)
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return shrank(len(data))
+	}
+	return err
 }

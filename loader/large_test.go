@@ -32,6 +32,7 @@ func TestALargeFileGetsMemoryOnlyIfItIsAPack(t *testing.T) {
 	}{
 		"good":      {good, size, nil},
 		"text":      {[]byte("apple\ncherry\n"), 600 << 20, format.ErrNotPack},
+		"less text": {[]byte("apple\ncherry\n"), size - 1, format.ErrNotPack},
 		"padded":    {small, 600 << 20, format.ErrMalformed},
 		"bit flips": {damaged, size, format.ErrChecksum},
 	} {

@@ -22,14 +22,20 @@ import (
 // openStall measures how a large reload hurts the rest of a program.
 func openStall(c *harness.Case) {
 	const reloads = 5
-	path := openSave(c, openLargePack(c))
+	path := openSave(c, openLargePack(c, 1_000_000))
+	// A copy of under 64 MiB takes another way, through the Go heap.
+	smaller := openSave(c, openLargePack(c, 120_000))
 	c.Notef("A goroutine wakes each millisecond for a look-up, while another starts a garbage collection every 20 ms. "+
 		"A stall is how late it wakes. Each of %d reloads is followed by an idle run of the same length.", reloads)
 	for _, mode := range []struct {
-		name    string
-		options loader.WatchOptions
-	}{{"private copy", loader.WatchOptions{}}, {"mapped", loader.WatchOptions{Map: true}}} {
-		watcher, err := loader.Watch(path, mode.options)
+		name, path string
+		options    loader.WatchOptions
+	}{
+		{"private copy", path, loader.WatchOptions{}},
+		{"mapped", path, loader.WatchOptions{Map: true}},
+		{"private copy of the smaller pack", smaller, loader.WatchOptions{}},
+	} {
+		watcher, err := loader.Watch(mode.path, mode.options)
 		c.Check(err)
 		var busy, idle, took []time.Duration
 		for range reloads {
@@ -51,17 +57,17 @@ func openStall(c *harness.Case) {
 
 func inMilliseconds(d time.Duration) float64 { return d.Seconds() * 1e3 }
 
-// openLargePack returns a pack of a million keys, whose values bring it to 512 MB.
-func openLargePack(c *harness.Case) []byte {
+// openLargePack returns a pack whose values bring it to 512 bytes a key.
+func openLargePack(c *harness.Case, keys uint64) []byte {
 	b := builder.New(builder.Options{})
 	filler := strings.Repeat("v", 464)
-	for i := range uint64(1_000_000) {
+	for i := range keys {
 		key := fmt.Sprintf("%012x", i*0x9E3779B97F4A7C15>>16)
 		c.Check(b.AddValue(key, filler+key))
 	}
 	data, err := b.Build()
 	c.Check(err)
-	c.Notef("the pack has %d MB", len(data)/1e6)
+	c.Notef("the pack of %d keys has %d MB", keys, len(data)/1e6)
 	return data
 }
 
