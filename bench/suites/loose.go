@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/triepack/triepack/bench/internal/harness"
+	"github.com/triepack/triepack/bench/internal/native"
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/sys/cpu"
@@ -111,11 +112,18 @@ func looseAllowList(c *harness.Case) {
 	c.Target("allow-list", unicodeCase, 0.8)
 }
 
-// looseHostile runs --loose on a MiB of each text that is made to slow it down.
+// looseHostile runs --loose on texts that are made to slow it down.
 func looseHostile(c *harness.Case) {
-	const size = 1 << 20
+	const size = searchFloorBytes
 	c.Bytes(size)
-	c.Notef("each entrant is a pack built with --loose, on a MiB that repeats a few characters")
+	c.Notef("each entrant is a pack built with --loose, on 512 KiB that repeat a few characters, as a whole text and as a stream of %d-byte reads. "+
+		"The floor is a third of that of search: a fifteenth of the speed of Rust's DFA with 1,000 rare words in English.", searchPacket)
+	calm := searchRareWords(c, 1000)
+	c.Native(searchFloorPeer, calm.startSearcher(c, native.Rust(), "dfa")).Work(len(c.Read(calm.textPath))).Differs("other keys and text")
+	enter := func(name string, pass func() int) {
+		c.Ours(name, pass).Differs("its own keys and text")
+		c.Target(name, searchFloorPeer, 1.0/15)
+	}
 	nested := func(unit, tail string) (keys []string) {
 		for n := range 1000 {
 			keys = append(keys, strings.Repeat(unit, n+1)+tail)
@@ -152,7 +160,14 @@ func looseHostile(c *harness.Case) {
 		data, err := b.Build()
 		c.Check(err)
 		pack, text := openPack(c, data, bestKernel()), bytes.Repeat([]byte(h.unit), size/len(h.unit))
-		c.Ours(h.name, func() int { return countMatches(pack, text, h.options) }).Differs("its own keys and text")
+		enter(h.name, func() int { return countMatches(pack, text, h.options) })
+		enter(h.name+", stream", func() (found int) {
+			for _, err := range pack.FindReader(&packetReader{text, searchPacket}, h.options) {
+				c.Check(err)
+				found++
+			}
+			return found
+		})
 	}
 }
 
