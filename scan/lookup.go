@@ -24,8 +24,8 @@ func (p *Pack) Lookup(text []byte) (int, bool) {
 func (p *Pack) LookupString(text string) (int, bool) { return p.Lookup(flat.StringBytes(text)) }
 
 // inlined gets a large body into its callers, as the function of this name in
-// package hash does. They cannot be one: the compiler would take the nested
-// call for recursion.
+// internal/section/hash does. They cannot be one: the compiler would take the
+// nested call for recursion.
 func inlined(f func() (int, bool)) (int, bool) { return f() }
 
 // LookupBatch sets ids[i] to the id of the key that equals texts[i], or to -1,

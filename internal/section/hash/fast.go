@@ -8,14 +8,14 @@ import (
 	"github.com/triepack/triepack/internal/section/keys"
 )
 
-// This file holds the two hottest paths, for keys of 4 to 15 bytes. They spell out
-// the formulas of inline.go and pilot.go, because each inlined call leaves a no-op
+// This file holds the two hottest paths, for keys of up to 15 bytes. They spell out
+// the formulas of InlineTable and PilotTable, because each inlined call leaves a no-op
 // behind and each bounds check is a branch: together a third of the instructions.
 // LookupFolded is their plain twin.
 
 // shortcuts says which lengths Lookup takes straight to a table. Each field
 // counts lengths from the shortest up, so that one compare tests the length, the
-// folding and the table's presence.
+// table's presence, and that the pack is not loose.
 type shortcuts struct {
 	inlineFrom4, inlineFrom1, pilotsFrom4 uint
 	// foldedBits is highBits if A to Z are folded, and 0 if case matters. The other two

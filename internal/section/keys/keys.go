@@ -1,15 +1,15 @@
 // Package keys is the engine that holds the keys and says how a text is compared
 // with them: by case, loosely, and as whole words.
 //
-// Keys lie end to end in one pool: "if", "is"
-// and "for" are the text "ifisfor" and the offsets 0, 2, 4, 7. A key's id is its
-// place there. A second pool has the same keys folded, which means written in the
-// one spelling that stands for all that count as equal: "If" and "IF" are both "if".
-// Every other engine is built from the folded pool, and folds the text that it reads.
+// Keys lie end to end in one pool: "if", "is" and "for" are the text "ifisfor" and
+// the offsets 0, 2, 4, 7. A key's id is its place there. A second pool has the same
+// keys folded, which means written in the one spelling that stands for all that count
+// as equal: "If" and "IF" are both "if". Every other engine is built from that pool.
 //
-// Folding tables have the two stages usual for Unicode data:
-// the top bits of a code point pick a page, and pages that are alike are stored
-// once. [Fold] does simple case folding, and [Loose] all the rest.
+// Folding tables have the two stages usual for Unicode data: the top bits of a code
+// point pick a page, and pages that are alike are stored once. [Fold] does simple case
+// folding, which each engine applies as it reads. [Loose] does all the rest, before
+// an engine sees the text.
 package keys
 
 import (
