@@ -21,7 +21,7 @@ var (
 
 const (
 	// smallPack is the size up to which -exhaustive leaves nothing out.
-	smallPack = 48 << 10
+	smallPack = 72 << 10
 	// maxFailures keeps one fault from filling the log.
 	maxFailures = 3
 )
