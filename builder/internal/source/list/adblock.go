@@ -2,7 +2,8 @@ package list
 
 import (
 	"bytes"
-	"regexp"
+
+	"github.com/triepack/triepack/builder/internal/source/lazy"
 )
 
 // A rule is an Adblock filter for a whole host: "||name^", or "@@||name^" for an exception.
@@ -31,18 +32,18 @@ func (r rule) isUnconditional() bool {
 }
 
 var (
-	adblockHeader = regexp.MustCompile(`^\[(?i:adblock|ublock|adguard)[^\]\n]*\]`)
-	adblockTitle  = regexp.MustCompile(`^(?:!.*\n)*?! ?Title:`)
+	adblockHeader = lazy.Regexp(`^\[(?i:adblock|ublock|adguard)[^\]\n]*\]`)
+	adblockTitle  = lazy.Regexp(`^(?:!.*\n)*?! ?Title:`)
 	// filterSyntax finds a host's anchor, an exception or a rule that hides elements.
-	filterSyntax = regexp.MustCompile(`^(?:@@\|*|\|\|)[^\s|]|^[\w.,~*-]+#[@?$]?#\S`)
+	filterSyntax = lazy.Regexp(`^(?:@@\|*|\|\|)[^\s|]|^[\w.,~*-]+#[@?$]?#\S`)
 )
 
 func (r *reader) isAdblock(lines lineSample) bool {
 	text := trim(r.text)
-	if adblockHeader.Match(text) || adblockTitle.Match(text) && bytes.Contains(text, []byte("\n||")) {
+	if adblockHeader().Match(text) || adblockTitle().Match(text) && bytes.Contains(text, []byte("\n||")) {
 		return true
 	}
-	hostRules := lines.mostly(filterSyntax.Match).filter(func(line []byte) bool {
+	hostRules := lines.mostly(filterSyntax().Match).filter(func(line []byte) bool {
 		rule, ok := parseRule(line)
 		return ok && isDomain(rule.name)
 	})
@@ -53,7 +54,7 @@ func (r *reader) isAdblock(lines lineSample) bool {
 func (r *reader) eachFilter(visit func(filter []byte, number int) error) error {
 	return r.eachLine(func(line []byte, number int) error {
 		line = trim(line)
-		if len(line) == 0 || line[0] == '!' || line[0] == '[' && adblockHeader.Match(line) ||
+		if len(line) == 0 || line[0] == '!' || line[0] == '[' && adblockHeader().Match(line) ||
 			line[0] == '#' && (len(line) == 1 || isBlank(line[1])) {
 			return nil
 		}
@@ -77,7 +78,7 @@ func (r *reader) surveyFilters() (cancelled map[string]bool, bareNames bool) {
 		}
 		return nil
 	})
-	return cancelled, bare > anchored && !adblockHeader.Match(trim(r.text))
+	return cancelled, bare > anchored && !adblockHeader().Match(trim(r.text))
 }
 
 func isBareName(filter []byte) bool {

@@ -3,9 +3,10 @@ package list
 import (
 	"bytes"
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/triepack/triepack/builder/internal/source/lazy"
 )
 
 const (
@@ -19,12 +20,12 @@ func isStandard(delimiter string) bool {
 	return len(delimiter) == 1 && strings.Contains(Delimiters, delimiter)
 }
 
-var delimiterLine = regexp.MustCompile(`^"?(?i:sep)=([` + Delimiters + `])"?[` + Delimiters + `]*$`)
+var delimiterLine = lazy.Regexp(`^"?(?i:sep)=([` + Delimiters + `])"?[` + Delimiters + `]*$`)
 
 // takeDelimiterLine honours the first line "sep=;" that Excel defines, and blanks it.
 func (r *reader) takeDelimiterLine() {
 	first, _, _ := bytes.Cut(r.text, []byte{'\n'})
-	if match := delimiterLine.FindSubmatch(first); match != nil {
+	if match := delimiterLine().FindSubmatch(first); match != nil {
 		r.Delimiter = cmp.Or(r.Delimiter, string(match[1]))
 		r.text = r.text[len(first):]
 	}

@@ -2,16 +2,17 @@ package list
 
 import (
 	"bytes"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/triepack/triepack/builder/internal/source/lazy"
 )
 
 var (
-	wordCount = regexp.MustCompile(`^([0-9]{1,9})(?:\t|\s+#|$)`)
+	wordCount = lazy.Regexp(`^([0-9]{1,9})(?:\t|\s+#|$)`)
 	// morphology starts the fields after a stem, as in "drank st:drink".
-	morphology  = regexp.MustCompile(`\t| +[a-zA-Z]{2}:`)
-	flaggedStem = regexp.MustCompile(`^\pL[^/\s]*/[^/\s]+(?:\s|$)`)
+	morphology  = lazy.Regexp(`\t| +[a-zA-Z]{2}:`)
+	flaggedStem = lazy.Regexp(`^\pL[^/\s]*/[^/\s]+(?:\s|$)`)
 )
 
 // readHunspell takes the stems of a .dic, whose first line is their number and
@@ -20,7 +21,7 @@ func (r *reader) readHunspell() error {
 	r.notef("read as a Hunspell dictionary: the keys are its stems, and affixes are not applied (walk, but not walked)")
 	first := true
 	return r.eachLine(func(line []byte, number int) error {
-		isCount := first && wordCount.Match(trim(line))
+		isCount := first && wordCount().Match(trim(line))
 		first = false
 		// Hunspell has no comments, so dictionaries make do with lines that can't be words.
 		if isCount || len(line) == 0 || isBlank(line[0]) || line[0] == '/' || line[0] == '#' {
@@ -37,7 +38,7 @@ func (r *reader) readHunspell() error {
 
 func stem(line []byte) []byte {
 	if bytes.ContainsAny(line, "\t:") {
-		if at := morphology.FindIndex(line); at != nil {
+		if at := morphology().FindIndex(line); at != nil {
 			line = line[:at[0]]
 		}
 	}
@@ -59,19 +60,19 @@ func (r *reader) isHunspell(lines lineSample) bool {
 	if len(lines) < 2 {
 		return false
 	}
-	match := wordCount.FindSubmatch(lines[0].text)
+	match := wordCount().FindSubmatch(lines[0].text)
 	if match == nil {
 		return false
 	}
 	stated, _ := strconv.Atoi(string(match[1]))
 	actual := bytes.Count(trim(r.text), []byte{'\n'})
 	named := strings.HasSuffix(PlainName(r.name), ".dic")
-	flagged := 10*len(lines[1:].filter(flaggedStem.Match)) >= len(lines)-1
+	flagged := 10*len(lines[1:].filter(flaggedStem().Match)) >= len(lines)-1
 	counted := max(stated-actual, actual-stated) <= actual/10
 	if named && (flagged || counted) || flagged && counted {
 		return true
 	}
-	onlyCount := stated == actual && len(lines.filter(number.Match)) == 1
+	onlyCount := stated == actual && len(lines.filter(number().Match)) == 1
 	if flagged || onlyCount {
 		r.warnf(lines[0].number, "this looks like a Hunspell dictionary, with the number of its words first; "+
 			"pass --format hunspell if it is, or --format txt if not")

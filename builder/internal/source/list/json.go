@@ -5,8 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"regexp"
 
+	"github.com/triepack/triepack/builder/internal/source/lazy"
 	"github.com/triepack/triepack/builder/internal/source/text"
 )
 
@@ -136,7 +136,7 @@ func (j *jsonText) passNested() {
 }
 
 // jsonEscape matches each escape, and captures a surrogate that has no partner.
-var jsonEscape = regexp.MustCompile(`\\u(?i:d[89ab]..)\\u(?i:d[c-f]..)|(\\u(?i:d[89a-f]..))|\\.`)
+var jsonEscape = lazy.Regexp(`\\u(?i:d[89ab]..)\\u(?i:d[c-f]..)|(\\u(?i:d[89a-f]..))|\\.`)
 
 // quoted takes a string as it is written.
 func (j *jsonText) quoted() (literal []byte, escaped bool) {
@@ -161,7 +161,7 @@ func (j *jsonText) string() ([]byte, error) {
 	}
 	// Unmarshal puts U+FFFD in place of half a character, which would change the key.
 	if bytes.Contains([]byte(text), []byte("\uFFFD")) {
-		for _, match := range jsonEscape.FindAllSubmatch(literal, -1) {
+		for _, match := range jsonEscape().FindAllSubmatch(literal, -1) {
 			if match[1] != nil {
 				return nil, errors.New(string(match[1]) + " is half of a surrogate pair, not a character")
 			}

@@ -2,9 +2,10 @@ package list
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/triepack/triepack/builder/internal/source/lazy"
 )
 
 // sampleRows is how far into a table its header and its shape are looked for.
@@ -76,7 +77,7 @@ func filledCells(cells [][]byte) int {
 	return filled
 }
 
-var number = regexp.MustCompile(`^[+-]?[0-9]+([.,][0-9]+)*$`)
+var number = lazy.Regexp(`^[+-]?[0-9]+([.,][0-9]+)*$`)
 
 // headerEvidence judges a row by the columns that hold only numbers below it:
 // a word on top of one is a name, and a number is data.
@@ -86,7 +87,7 @@ func (s *sample) headerEvidence(top int) Header {
 	for column, cell := range s.rows[top].cells {
 		switch cell = trim(cell); {
 		case len(cell) == 0 || s.numbersBelow(top, column) < fewestNumbers:
-		case number.Match(cell):
+		case number().Match(cell):
 			return HeaderAbsent
 		default:
 			evidence = HeaderPresent
@@ -102,7 +103,7 @@ func (s *sample) numbersBelow(top, column int) int {
 		if column >= len(row.cells) || len(trim(row.cells[column])) == 0 {
 			continue
 		}
-		if !number.Match(trim(row.cells[column])) {
+		if !number().Match(trim(row.cells[column])) {
 			return 0
 		}
 		numbers++

@@ -3,20 +3,21 @@ package list
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/triepack/triepack/builder/internal/source/lazy"
 )
 
 // fewestAlike is how many lines must share a shape that one or two could have by chance.
 const fewestAlike = 3
 
 var (
-	markup    = regexp.MustCompile(`(?is)^(?:<!doctype html.*</html>|<html.*</html>|<\?xml .*</.*>|\{\\rtf.*)$`)
-	dnsmasq   = regexp.MustCompile(`^(?:address|server|local)=/[^/]+/`)
-	bullet    = regexp.MustCompile(`^(?:[-*•]|[0-9]+[.)])[ \t]+\S`)
-	inQuotes  = regexp.MustCompile(`^"[^"]+"[,;]?$|^'[^']+'[,;]?$`)
-	frequency = regexp.MustCompile(`^[+-]?[0-9]+(?:[.,][0-9]+)*(?:[eE][+-]?[0-9]+)?$`)
+	markup    = lazy.Regexp(`(?is)^(?:<!doctype html.*</html>|<html.*</html>|<\?xml .*</.*>|\{\\rtf.*)$`)
+	dnsmasq   = lazy.Regexp(`^(?:address|server|local)=/[^/]+/`)
+	bullet    = lazy.Regexp(`^(?:[-*•]|[0-9]+[.)])[ \t]+\S`)
+	inQuotes  = lazy.Regexp(`^"[^"]+"[,;]?$|^'[^']+'[,;]?$`)
+	frequency = lazy.Regexp(`^[+-]?[0-9]+(?:[.,][0-9]+)*(?:[eE][+-]?[0-9]+)?$`)
 )
 
 // warnOfShape spots a text whose lines are not just keys, and names the likeliest reading.
@@ -25,7 +26,7 @@ func (r *reader) warnOfShape() {
 	if len(lines) == 0 {
 		return
 	}
-	if text := trim(r.text); (text[0] == '<' || text[0] == '{') && markup.Match(text) {
+	if text := trim(r.text); (text[0] == '<' || text[0] == '{') && markup().Match(text) {
 		r.warnf(lines[0].number, "this looks like HTML, XML or RTF, not a list; save it as plain text, or pass --format txt if it is one")
 		return
 	}
@@ -67,15 +68,15 @@ func (s lineSample) varies(part func([]byte) []byte) bool {
 }
 
 func dnsmasqShape(lines lineSample) (lineSample, string) {
-	return lines.mostly(dnsmasq.Match), "these look like dnsmasq's rules; pass --format csv --delimiter / --no-header --column 2"
+	return lines.mostly(dnsmasq().Match), "these look like dnsmasq's rules; pass --format csv --delimiter / --no-header --column 2"
 }
 
 func bulletShape(lines lineSample) (lineSample, string) {
-	return lines.mostly(bullet.Match).atLeast(fewestAlike), "the lines start with bullets or numbers; remove those"
+	return lines.mostly(bullet().Match).atLeast(fewestAlike), "the lines start with bullets or numbers; remove those"
 }
 
 func quotedShape(lines lineSample) (lineSample, string) {
-	quoted := lines.mostly(inQuotes.Match).atLeast(2)
+	quoted := lines.mostly(inQuotes().Match).atLeast(2)
 	if len(quoted) > 0 && quoted[0].text[0] == '\'' {
 		return quoted, "the lines are in quotes; remove those"
 	}
@@ -119,7 +120,7 @@ func isSplitBy(line []byte, delimiter string) bool {
 	}
 	switch delimiter {
 	case ",":
-		return right[0] != ' ' || frequency.Match(trim(right))
+		return right[0] != ' ' || frequency().Match(trim(right))
 	case ":":
 		return strings.IndexByte(`:/\`, right[0]) < 0 && !isDigit(left[len(left)-1]) && len(bytes.Trim(line, ":0123456789abcdefABCDEF")) > 0
 	case "=":
@@ -142,7 +143,7 @@ func blankShape(lines lineSample) (lineSample, string) {
 			words := bytes.Fields(line)
 			// A tab has a warning of its own.
 			return len(words) >= 2 && len(words) <= 3-column && !slices.Contains(line, '\t') &&
-				frequency.Match(words[1-column]) && !frequency.Match(words[column])
+				frequency().Match(words[1-column]) && !frequency().Match(words[column])
 		})
 		if len(counted) >= fewestAlike && counted.varies(func(line []byte) []byte { return bytes.Fields(line)[column] }) {
 			return counted, "a blank seems to part a word from a number; " + tableAdvice(Blanks, column+1)

@@ -3,8 +3,9 @@ package list
 import (
 	"bytes"
 	"math"
-	"regexp"
 	"slices"
+
+	"github.com/triepack/triepack/builder/internal/source/lazy"
 )
 
 // footerLine returns the line on which the rows that Footer leaves out start.
@@ -104,12 +105,12 @@ func label(cells [][]byte) []byte {
 	return trim(cells[slices.IndexFunc(cells, func(cell []byte) bool { return len(trim(cell)) > 0 })])
 }
 
-var totalLabel = regexp.MustCompile(`(?i)(?:^|[ -])(?:(?:sub)?(?:totals?|totale|totaal|totalt|totaux)|sum|suma|summa|soma|` +
+var totalLabel = lazy.Regexp(`(?i)(?:^|[ -])(?:(?:sub)?(?:totals?|totale|totaal|totalt|totaux)|sum|suma|summa|soma|` +
 	`(?:gesamt|zwischen)?summe|(?:ins)?gesamt|(?:gesamt)?ergebnis|razem|celkem|toplam|итого|всего|合计|总计|小计|合計|総計|總計|小計|합계)(?:$|[ :：(])`)
 
 func isTotalLabel(text []byte) bool {
 	const longest = 40
-	return len(text) <= longest && totalLabel.Match(text)
+	return len(text) <= longest && totalLabel().Match(text)
 }
 
 // An amount is a number read both ways: with a decimal point, and with a decimal comma.

@@ -2,7 +2,6 @@ package text
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"golang.org/x/text/encoding"
@@ -10,6 +9,8 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/triepack/triepack/builder/internal/source/lazy"
 )
 
 // lookupEncoding knows the names that browsers and IANA use, and then those of
@@ -18,7 +19,7 @@ func lookupEncoding(name string) (charset, error) {
 	if name == "" {
 		return charset{name: "UTF-8"}, nil
 	}
-	bare := strings.ToLower(punctuation.ReplaceAllString(name, ""))
+	bare := strings.ToLower(punctuation().ReplaceAllString(name, ""))
 	for _, spelling := range append([]string{name}, registeredNames(bare)...) {
 		for _, mark := range marks {
 			if strings.EqualFold(spelling, mark.name) {
@@ -31,7 +32,7 @@ func lookupEncoding(name string) (charset, error) {
 			return charset{name: "UTF-8"}, nil
 		default:
 			_, singleByte := codec.(*charmap.Charmap)
-			return charset{name: name, codec: codec, hasC1: singleByte && !windowsPage.MatchString(bare)}, nil
+			return charset{name: name, codec: codec, hasC1: singleByte && !windowsPage().MatchString(bare)}, nil
 		}
 	}
 	if bare == "ansi" || bare == "mbcs" || bare == "oem" || bare == "default" {
@@ -52,19 +53,19 @@ func registered(name string) encoding.Encoding {
 }
 
 var (
-	punctuation = regexp.MustCompile(`[-_ .:]`)
-	codePage    = regexp.MustCompile(`^(?:cp|xcp|ibm|ms|win|windows|microsoftcp|dos|oem|codepage)?0*([0-9]+)$`)
-	windowsPage = regexp.MustCompile(`(125[0-8]|874)$`)
-	isoPart     = regexp.MustCompile(`^(?:iso)?8859([0-9]+)$`)
+	punctuation = lazy.Regexp(`[-_ .:]`)
+	codePage    = lazy.Regexp(`^(?:cp|xcp|ibm|ms|win|windows|microsoftcp|dos|oem|codepage)?0*([0-9]+)$`)
+	windowsPage = lazy.Regexp(`(125[0-8]|874)$`)
+	isoPart     = lazy.Regexp(`^(?:iso)?8859([0-9]+)$`)
 )
 
 // registeredNames returns what a name, in lower case and without punctuation, may be registered as.
 func registeredNames(bare string) []string {
-	if match := isoPart.FindStringSubmatch(bare); match != nil {
+	if match := isoPart().FindStringSubmatch(bare); match != nil {
 		return []string{"iso-8859-" + match[1]}
 	}
 	names := []string{bare}
-	if match := codePage.FindStringSubmatch(bare); match != nil {
+	if match := codePage().FindStringSubmatch(bare); match != nil {
 		bare = match[1]
 		names = []string{"windows-" + bare, "ibm" + bare, "ibm0" + bare, "ibm00" + bare}
 	}
