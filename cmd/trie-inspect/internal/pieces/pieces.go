@@ -20,9 +20,9 @@ const (
 	// the delivery, and it is how much GNU grep tests for a NUL at a time.
 	Bytes = 96 << 10
 	// soloPieces are searched before helpers are called, which takes about as long.
-	soloPieces = 4
+	soloPieces = 2
 	// aheadPerCore bounds the pieces that wait for their delivery.
-	aheadPerCore = 8
+	aheadPerCore = 3
 )
 
 // ErrEnough, from Deliver, ends a scan early and without an error.
