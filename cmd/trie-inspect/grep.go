@@ -63,14 +63,15 @@ func (v *grepVerb) run(cmd *cobra.Command, names []string) error {
 		if (options.MaxLines == 0 || empty && !options.Invert) && options.Report != grep.NameIfNone {
 			return nil
 		}
-		search := &grep.Grep{Options: options, Keys: keys, Watched: v.watch, OnSelect: func() { v.selected.Store(true) }}
+		search := &grep.Grep{Options: options, Keys: keys, OnSelect: func() { v.selected.Store(true) }}
 		return batch.Batch{
 			Names: names, Filter: filter, StreamsInTurn: true, UTF16Note: decodedNote,
 			Undecided: func() bool { return !v.selected.Load() },
-			Read: func(source input.Source, how input.Options, use func(*input.Text) error) error {
-				return v.read(&options, source, how, use)
+			ReadOptions: func(source input.Source, how input.Options) input.Options {
+				return v.readOptions(&options, source, how)
 			},
-			Scan: search.File,
+			LeavesOut: v.leavesOut,
+			Scan:      search.File,
 		}.Run(cmd)
 	})
 	if options.Report == grep.StatusOnly && v.selected.Load() && (err == nil || errors.Is(err, cli.ErrReported)) {
@@ -82,20 +83,21 @@ func (v *grepVerb) run(cmd *cobra.Command, names []string) error {
 	return answer(v.selected.Load(), err)
 }
 
-// read opens a source by grep's rules.
-func (v *grepVerb) read(options *grep.Options, source input.Source, how input.Options, use func(*input.Text) error) error {
+// readOptions changes how a source is read to grep's rules.
+func (v *grepVerb) readOptions(options *grep.Options, source input.Source, how input.Options) input.Options {
 	how.RawUTF32, how.SkipCompressed = true, !v.searchZip && !options.BinaryAsText
 	how.BeforeWait = nil // Another goroutine may be printing. The search flushes for itself.
 	if !source.Walked && (options.Report != grep.Lines || options.MaxLines == 1) {
 		how.Output = nil // So little is printed that it can't feed the search for ever.
 	}
-	switch err := source.Read(how, use); {
-	case errors.Is(err, input.ErrCompressed):
+	return how
+}
+
+// leavesOut reports whether an error only means that a file of a tree is not to be searched.
+func (v *grepVerb) leavesOut(source input.Source, err error) bool {
+	if errors.Is(err, input.ErrCompressed) {
 		v.skipped.Add(1)
-		return nil
-	case errors.Is(err, input.ErrIsOutput) && source.Walked:
-		return nil
-	default:
-		return err
+		return true
 	}
+	return source.Walked && errors.Is(err, input.ErrIsOutput)
 }

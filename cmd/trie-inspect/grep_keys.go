@@ -32,17 +32,12 @@ func (f *grepFlags) withKeys(cmd *cobra.Command, name string, use func(keys grep
 			return err
 		}
 		defer pack.Close()
-		return use(func(search func(*scan.Pack)) error { search(pack.Pack); return nil }, pack.Len() == 0)
+		return use(grep.Keys{Compiled: pack.Pack}, pack.Len() == 0)
 	case f.watch:
 		return withWatcher(cmd, name, func(watcher *loader.Watcher) error {
-			keys := func(search func(*scan.Pack)) error {
-				snapshot := watcher.Acquire()
-				defer snapshot.Release()
-				search(snapshot.Pack)
-				return nil
-			}
+			keys := grep.Keys{Watcher: watcher}
 			var err error
-			_ = keys(func(pack *scan.Pack) { err = f.checkCase(name, pack) })
+			_ = keys.Use(func(pack *scan.Pack) { err = f.checkCase(name, pack) })
 			if err != nil {
 				return err
 			}
@@ -53,9 +48,7 @@ func (f *grepFlags) withKeys(cmd *cobra.Command, name string, use func(keys grep
 		if err := f.checkCase(name, pack.Pack.Pack); err != nil {
 			return err
 		}
-		return use(func(search func(*scan.Pack)) error {
-			return pack.GuardOften(func() error { search(pack.Pack.Pack); return nil })
-		}, pack.Len() == 0)
+		return use(grep.Keys{File: pack}, pack.Len() == 0)
 	})
 }
 

@@ -5,6 +5,7 @@ package batch
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"runtime"
@@ -53,8 +54,10 @@ type Batch struct {
 	// StreamsInTurn opens standard input or a pipe only once all earlier sources
 	// are done. A job can then end the batch without waiting for a later one.
 	StreamsInTurn bool
-	// Read, if set, is called in place of [input.Source.Read].
-	Read func(input.Source, input.Options, func(*input.Text) error) error
+	// ReadOptions, if set, changes how a source is read.
+	ReadOptions func(input.Source, input.Options) input.Options
+	// LeavesOut, if set, reports whether a source's error is no failure.
+	LeavesOut func(input.Source, error) bool
 	// Lossless is as in [input.Options].
 	Lossless bool
 	// UTF16Note, if set, is said of each source that is decoded.
@@ -83,16 +86,12 @@ func (b Batch) Run(cmd *cobra.Command) error {
 	if err := input.CheckNames(b.Names); err != nil && !b.StreamsInTurn {
 		return err
 	}
-	if b.Read == nil {
-		b.Read = input.Source.Read
-	}
-	r := &run{Batch: b, cmd: cmd, meter: startMeter(cmd, b.Names, b.Filter), noDecompress: NoDecompress(cmd)}
+	r := &run{Batch: b, cmd: cmd, meter: startMeter(cmd, b.Names, b.Filter)}
 	defer r.meter.stop()
-	if file, ok := cmd.OutOrStdout().(*os.File); ok {
-		r.output, _ = file.Stat() // Without it, only the test for scanning the output is lost.
-	}
-	out := cli.NewOutput(r.meter.around(cmd.OutOrStdout(), r.output), b.Names, b.Undecided)
-	err := out.Result(ordered.Run(out, runtime.GOMAXPROCS(0), r.sources, r.scan))
+	stdout, info := standardOutput(cmd)
+	r.options = input.Options{Output: info, Progress: r.meter.add, Lossless: b.Lossless, NoDecompress: NoDecompress(cmd)}
+	r.stdout = cli.NewOutput(r.meter.around(stdout, info), b.Names, b.Undecided)
+	err := r.stdout.Result(ordered.Run(r.stdout, runtime.GOMAXPROCS(0), r.sources, r.scan))
 	switch spoiled := r.spoiled.Load(); {
 	case spoiled != nil:
 		return *spoiled
@@ -102,13 +101,25 @@ func (b Batch) Run(cmd *cobra.Command) error {
 	return err
 }
 
+// standardOutput returns where results go, and what kind of file that is, if known.
+func standardOutput(cmd *cobra.Command) (io.Writer, fs.FileInfo) {
+	file, ok := cmd.OutOrStdout().(*os.File)
+	if !ok {
+		return cmd.OutOrStdout(), nil
+	}
+	info, err := file.Stat()
+	if err == nil && info.Mode()&fs.ModeNamedPipe != 0 {
+		return widenWhenBusy(file), info
+	}
+	return file, info // Without the info, only the test for scanning the output is lost.
+}
+
 type run struct {
 	Batch
-	cmd    *cobra.Command
-	meter  *meter
-	output fs.FileInfo
-
-	noDecompress bool
+	cmd     *cobra.Command
+	meter   *meter
+	stdout  *cli.Output
+	options input.Options
 
 	spoiled atomic.Pointer[error] // why the pack can scan no more
 	failed  bool                  // set in turn
@@ -131,27 +142,51 @@ func (r *run) scan(source input.Source, out *ordered.Output) {
 	if r.StreamsInTurn && source.Stream && out.AwaitTurn() != nil {
 		return
 	}
-	options := input.Options{Output: r.output, BeforeWait: out.Flush, Progress: r.meter.add, Lossless: r.Lossless, NoDecompress: r.noDecompress}
-	err := r.Read(source, options, func(text *input.Text) error {
-		if text.UTF16() && r.UTF16Note != "" {
-			job.Note(r.UTF16Note)
-		}
-		// Where a filter passes over binary files, this is one.
-		if text.Unmarked && (r.Filter == nil || !source.Walked) {
-			job.Warn("looks like UTF-16 without a byte order mark, and is scanned as it is; convert it to UTF-8 first")
-		}
+	options := r.options
+	if source.Stream {
+		options.BeforeWait = out.Flush
+	}
+	if r.ReadOptions != nil {
+		options = r.ReadOptions(source, options)
+	}
+	err := source.Read(options, func(text *input.Text) error {
 		job.Text = text
+		r.describe(job)
 		return r.Scan(job)
 	})
+	if source.Stream {
+		r.stdout.Ended(source.Argument())
+	}
+	if err != nil && (r.LeavesOut == nil || !r.LeavesOut(source, err)) {
+		r.fail(job, err)
+	}
+}
+
+// describe says what is unusual about the way a text is stored.
+func (r *run) describe(job Job) {
+	text := job.Text
+	if text.UTF16() && r.UTF16Note != "" {
+		job.Note(r.UTF16Note)
+	}
+	// Where a filter passes over binary files, this is one.
+	if text.Unmarked && (r.Filter == nil || !job.Walked) {
+		job.Warn("looks like UTF-16 without a byte order mark, and is scanned as it is; convert it to UTF-8 first")
+	}
+	if text.StillCompressed {
+		job.Warn(fmt.Sprintf("is compressed twice, and only the outer %s is unpacked; unpack it once first", text.Compression))
+	}
+}
+
+func (r *run) fail(job Job, err error) {
 	if packfile.Spoiled(err) {
 		r.spoiled.CompareAndSwap(nil, &err)
-	} else if err != nil {
-		// After a write error no more is said, so that one is not blamed on the source.
-		job.say(func() {
-			r.failed = true
-			cli.PrintError(r.cmd, fmt.Errorf("%s: %w", cli.Visible(source.Name), cause(err)))
-		})
+		return
 	}
+	// After a write error no more is said, so that one is not blamed on the source.
+	job.say(func() {
+		r.failed = true
+		cli.PrintError(r.cmd, fmt.Errorf("%s: %w", cli.Visible(job.Name), cause(err)))
+	})
 }
 
 // cause drops the operation and path from a file's error.

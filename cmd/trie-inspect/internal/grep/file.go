@@ -2,6 +2,7 @@ package grep
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/batch"
@@ -11,6 +12,12 @@ import (
 
 // NoLimit is the value of [Options.MaxLines] without -m.
 const NoLimit = math.MaxInt64
+
+// maxLineBytes keeps a line that never ends, as a small compressed file can
+// hold, from taking all memory. It is 1 GiB, and 256 MiB where an int has 32 bits.
+const maxLineBytes = min(1<<30, math.MaxInt/8+1)
+
+var errLongLine = fmt.Errorf("a line is past the limit of %d MiB; find takes lines of any length", maxLineBytes>>20)
 
 // found is what a worker has learnt of a piece.
 type found struct {
@@ -54,7 +61,7 @@ func (g *Grep) File(job batch.Job) error {
 	*f = file{Grep: g, job: job, partial: f.partial[:0]}
 	f.printer.start(&g.Options, job)
 	stopsEarly := g.needsOneLine() || g.MaxLines != NoLimit
-	err := g.pool.Run(job.Text, f, g.Watched || stopsEarly && job.Text.MayWait)
+	err := g.pool.Run(job.Text, f, g.Keys.Watcher != nil || stopsEarly && job.Text.MayWait)
 	if err == nil && len(f.partial) > 0 && !f.done() {
 		err = f.endLastLine()
 	}
@@ -78,7 +85,7 @@ func (f *file) Search(piece *pieces.Piece[found]) error {
 	if f.LineNumbers {
 		found.lines = bytes.Count(body, lineFeed)
 	}
-	return f.Keys(func(pack *scan.Pack) {
+	return f.Keys.Use(func(pack *scan.Pack) {
 		found.selector.bind(f.Grep, pack)
 		found.selector.choose(body, &found.body, f.showsMatches())
 	})
@@ -101,7 +108,14 @@ func (f *file) Deliver(piece *pieces.Piece[found]) error {
 		return pieces.ErrEnough
 	}
 	head, body, tail := piece.Lines()
-	err := f.Keys(func(pack *scan.Pack) {
+	rest := max(len(head)-1, 0)
+	if len(head) == 0 && len(body) == 0 {
+		rest = len(tail)
+	}
+	if len(f.partial)+rest > maxLineBytes {
+		return errLongLine
+	}
+	err := f.Keys.Use(func(pack *scan.Pack) {
 		found.selector.bind(f.Grep, pack)
 		f.beyondASCII = found.selector.beyondASCII
 		if len(head) > 0 {
@@ -126,7 +140,7 @@ func (f *file) Deliver(piece *pieces.Piece[found]) error {
 
 // endLastLine gives a last line the LF that it lacks.
 func (f *file) endLastLine() error {
-	return f.Keys(func(pack *scan.Pack) {
+	return f.Keys.Use(func(pack *scan.Pack) {
 		var s selector
 		s.bind(f.Grep, pack)
 		length := f.printer.offset + int64(len(f.partial))
@@ -194,7 +208,7 @@ func (f *file) report() error {
 	if file := f.job.Text.File; file != nil && f.selected == f.MaxLines {
 		file.LeaveAt(f.resume)
 	}
-	if f.beyondASCII && f.job.Text.Legacy() {
+	if f.beyondASCII && !f.binary && f.job.Text.Legacy() {
 		f.job.WarnOfLegacyText()
 	}
 	return nil

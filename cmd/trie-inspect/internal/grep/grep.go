@@ -11,7 +11,6 @@ import (
 	"sync/atomic"
 
 	"github.com/triepack/triepack/cmd/trie-inspect/internal/pieces"
-	"github.com/triepack/triepack/scan"
 )
 
 // A Report says what is printed of a file.
@@ -54,16 +53,10 @@ func (o *Options) showsMatches() bool {
 // needsOneLine reports whether a file's first selected line settles its report.
 func (o *Options) needsOneLine() bool { return o.Report != Lines && o.Report != Count }
 
-// Keys calls search with the current version of the pack. It returns an error
-// if the pack's file was spoiled meanwhile.
-type Keys func(search func(*scan.Pack)) error
-
 // A Grep is one run of the command. Its methods are safe on several goroutines.
 type Grep struct {
 	Options
 	Keys Keys
-	// Watched is set if the pack's version may change.
-	Watched bool
 	// OnSelect is called once for each file with a selected line, before the line is printed.
 	OnSelect func()
 

@@ -9,9 +9,9 @@ import (
 	"github.com/triepack/triepack/cmd/internal/unpack"
 )
 
-// headBytes is how much of a regular file the first read takes. Most files fit,
+// HeadBytes is how much of a regular file the first read takes. Most files fit,
 // and so cost one read.
-const headBytes = 64 << 10
+const HeadBytes = 96 << 10
 
 // ErrIsOutput refuses the file that results go to.
 var ErrIsOutput = errors.New("not scanned, because the output goes to this file")
@@ -21,7 +21,7 @@ type reading struct {
 	opened  file
 	regular File
 	text    Text
-	head    [headBytes]byte
+	head    [HeadBytes]byte
 }
 
 var readingPool = sync.Pool{New: func() any { return new(reading) }}
@@ -119,6 +119,7 @@ func readStream(r io.Reader, options Options, use func(*Text) error) error {
 		return err
 	}
 	text.Compression = compression
+	text.StillCompressed = text.StillCompressed && compression != unpack.None
 	return use(text)
 }
 

@@ -56,7 +56,7 @@ func TestNoDecompressGivesTheFilesBytes(t *testing.T) {
 }
 
 func TestAFileIsWholeWhereverTheFirstReadEnds(t *testing.T) {
-	for _, size := range []int{headBytes - 1, headBytes, headBytes + 1, 3 * headBytes} {
+	for _, size := range []int{HeadBytes - 1, HeadBytes, HeadBytes + 1, 3 * HeadBytes} {
 		want := strings.Repeat("1234567", size)[:size]
 		counted := 0
 		got, _, err := readAll(sourceOf(t, want, unpack.None), Options{Progress: func(n int) { counted += n }})
@@ -67,12 +67,12 @@ func TestAFileIsWholeWhereverTheFirstReadEnds(t *testing.T) {
 }
 
 func TestAFileThatShrinksEndsEarly(t *testing.T) {
-	source := sourceOf(t, strings.Repeat("a", 4*headBytes), unpack.None)
+	source := sourceOf(t, strings.Repeat("a", 4*HeadBytes), unpack.None)
 	err := source.Read(Options{}, func(text *Text) error {
-		if err := os.Truncate(source.Name, headBytes+10); err != nil {
+		if err := os.Truncate(source.Name, HeadBytes+10); err != nil {
 			return err
 		}
-		if n, err := text.File.ReadAt(make([]byte, 100), headBytes-5); n != 15 || !errors.Is(err, io.EOF) {
+		if n, err := text.File.ReadAt(make([]byte, 100), HeadBytes-5); n != 15 || !errors.Is(err, io.EOF) {
 			t.Errorf("read %d bytes, %v; want 15 and the end", n, err)
 		}
 		return nil

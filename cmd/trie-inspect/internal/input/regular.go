@@ -37,6 +37,10 @@ func (f *File) advance(n int) {
 // Size returns the length that the text had when it was opened.
 func (f *File) Size() int64 { return f.file.size - f.start }
 
+// Head returns what the first read has brought, and whether that is the whole
+// text. It is no copy: later reads see any change to it.
+func (f *File) Head() (head []byte, whole bool) { return f.head, f.small }
+
 // Read reads on from the last Read.
 func (f *File) Read(p []byte) (int, error) {
 	n, err := f.readSome(p, f.next)

@@ -48,7 +48,7 @@ func wholeCharacters(read []byte) []byte {
 // than UTF-8: it has invalid bytes, and no NUL.
 func (t *Text) Legacy() bool {
 	if t.File != nil && t.sample.seen == 0 {
-		t.sample.observe(t.File.head)
+		t.sample.observe(t.File.head[:min(len(t.File.head), legacySampleBytes)])
 	}
 	return t.sample.invalid && !t.sample.binary
 }

@@ -33,6 +33,8 @@ type Text struct {
 	Unmarked bool
 	// Compression is what the text is unpacked from.
 	Compression unpack.Format
+	// StillCompressed is set when what was unpacked is itself compressed.
+	StillCompressed bool
 	// MayWait is set when a read may block, as one from a pipe does.
 	MayWait bool
 	// File is set when the text is just the bytes of a regular file, which can
@@ -65,6 +67,7 @@ func decode(r io.Reader, options Options) (*Text, error) {
 	default:
 		text := &Text{Unmarked: looksLikeUTF16(head), sample: sampler{source: io.MultiReader(bytes.NewReader(head), r)}}
 		text.Reader = &text.sample
+		text.StillCompressed = unpack.Detect(head) != unpack.None
 		return text, nil
 	}
 	units := io.MultiReader(bytes.NewReader(head[unitBytes:]), r)

@@ -34,6 +34,14 @@ type Source struct {
 	err error
 }
 
+// Argument returns the source's name as it stands among the FILE arguments.
+func (s Source) Argument() string {
+	if s.Stdin {
+		return stdinArgument
+	}
+	return s.Name
+}
+
 // A Filter chooses among the entries of a directory.
 type Filter interface {
 	// Enter returns the filter for a directory that was kept or named, whose

@@ -18,7 +18,7 @@ import (
 const (
 	// Bytes is the size of a piece. It stays in a core's cache from the read to
 	// the delivery, and it is how much GNU grep tests for a NUL at a time.
-	Bytes = 96 << 10
+	Bytes = input.HeadBytes
 	// soloPieces are searched before helpers are called, which takes about as long.
 	soloPieces = 2
 	// aheadPerCore bounds the pieces that wait for their delivery.
@@ -41,8 +41,9 @@ type Piece[R any] struct {
 	// Found still holds an earlier piece's result, so that its memory serves again.
 	Found R
 
-	index int64
-	err   error // what comes after Data: io.EOF or a failure
+	buffer []byte // nil until a read needs it
+	index  int64
+	err    error // what comes after Data: io.EOF or a failure
 }
 
 // A Pool keeps memory from one scan to the next. The zero Pool is ready.
@@ -52,7 +53,7 @@ func (p *Pool[R]) get() *Piece[R] {
 	if piece, ok := p.free.Get().(*Piece[R]); ok {
 		return piece
 	}
-	return &Piece[R]{Data: make([]byte, Bytes)}
+	return new(Piece[R])
 }
 
 // A Scan is the work on one text.
@@ -123,8 +124,7 @@ func (r *run[R]) callHelper() {
 
 // read returns the next piece, or nil if there is none for now.
 func (r *run[R]) read(wait bool) *Piece[R] {
-	file := r.text.File
-	if file == nil {
+	if r.text.File == nil {
 		r.reading.Lock()
 		defer r.reading.Unlock()
 	}
@@ -133,19 +133,37 @@ func (r *run[R]) read(wait bool) *Piece[R] {
 		return nil
 	}
 	piece := r.pool.get()
-	buffer, n := piece.Data[:Bytes], 0
-	if file != nil {
-		n, piece.err = file.ReadAt(buffer, index*Bytes)
-	} else {
-		n, piece.err = r.readStream(buffer)
-	}
-	piece.Data, piece.First, piece.index = buffer[:n], index == 0, index
+	piece.First, piece.index = index == 0, index
+	piece.Data, piece.err = r.fill(piece)
 	if piece.err != nil {
 		r.mu.Lock()
 		r.over = true
 		r.mu.Unlock()
 	}
 	return piece
+}
+
+// fill returns a piece's data. A file's first piece has been read already, and
+// for most files it is the only one, so it is searched where it lies.
+func (r *run[R]) fill(piece *Piece[R]) (data []byte, err error) {
+	file := r.text.File
+	if file != nil && piece.First {
+		if head, whole := file.Head(); whole {
+			return head, io.EOF
+		} else if len(head) == Bytes {
+			return head, nil
+		}
+	}
+	if piece.buffer == nil {
+		piece.buffer = make([]byte, Bytes)
+	}
+	var n int
+	if file != nil {
+		n, err = file.ReadAt(piece.buffer, piece.index*Bytes)
+	} else {
+		n, err = r.readStream(piece.buffer)
+	}
+	return piece.buffer[:n], err
 }
 
 // readStream takes whatever a pipe has, so that no line is held back.
