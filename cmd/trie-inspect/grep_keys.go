@@ -44,16 +44,20 @@ func (f *grepFlags) withKeys(cmd *cobra.Command, name string, use func(keys grep
 			return use(keys, false)
 		})
 	}
-	return packfile.Use(name, func(pack *packfile.Pack) error {
+	err := packfile.Use(name, func(pack *packfile.Pack) error {
 		if err := f.checkCase(name, pack.Pack.Pack); err != nil {
 			return err
 		}
 		return use(grep.Keys{File: pack}, pack.Len() == 0)
 	})
+	if errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%w; the first argument is a PACK, and a text to search for needs -e", err)
+	}
+	return err
 }
 
 func (f *grepFlags) checkCase(name string, pack *scan.Pack) error {
-	if f.ignoreCase && pack.Case() == format.Exact {
+	if f.ignoreCase && pack.Case() == format.Exact && pack.Fold()&format.FoldCase == 0 {
 		return fmt.Errorf("-i can't apply to %s, since case is fixed when a pack is built; rebuild it with --case unicode", name)
 	}
 	return nil

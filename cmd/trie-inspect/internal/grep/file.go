@@ -108,11 +108,7 @@ func (f *file) Deliver(piece *pieces.Piece[found]) error {
 		return pieces.ErrEnough
 	}
 	head, body, tail := piece.Lines()
-	rest := max(len(head)-1, 0)
-	if len(head) == 0 && len(body) == 0 {
-		rest = len(tail)
-	}
-	if len(f.partial)+rest > maxLineBytes {
+	if more, _, _ := bytes.Cut(piece.Data, lineFeed); len(f.partial)+len(more) > maxLineBytes {
 		return errLongLine
 	}
 	err := f.Keys.Use(func(pack *scan.Pack) {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"iter"
 
+	"github.com/triepack/triepack/cmd/trie-inspect/internal/pieces"
 	"github.com/triepack/triepack/scan"
 )
 
@@ -154,7 +155,7 @@ func (s *selector) chooseFrom(text []byte, base int, chosen *selection, oneIsEno
 		for _, m := range batch[:n] {
 			match := span{base + m.Start, base + m.End}
 			if match.start >= line.end {
-				line.start = line.end + bytes.LastIndexByte(text[line.end:match.start], '\n') + 1
+				line.start = line.end + pieces.LineStart(text[line.end:match.start])
 				line.end = lineEnd(text, match.start)
 				if !s.WholeLines || s.isKey(text[line.start:line.end-1]) {
 					chosen.add(line.start, line.end)
@@ -217,7 +218,7 @@ func firstLines(text []byte, n int) (length, lines int) {
 // lastLines returns where the last n lines of text start, and how many there were.
 func lastLines(text []byte, n int) (start, lines int) {
 	for start = len(text); lines < n && start > 0; lines++ {
-		start = bytes.LastIndexByte(text[:start-1], '\n') + 1
+		start = pieces.LineStart(text[:start-1])
 	}
 	return start, lines
 }

@@ -16,6 +16,8 @@ const HeadBytes = 96 << 10
 // ErrIsOutput refuses the file that results go to.
 var ErrIsOutput = errors.New("not scanned, because the output goes to this file")
 
+var errNotRegular = errors.New("no longer a regular file")
+
 // A reading is the memory that one source needs, kept for the next.
 type reading struct {
 	opened  file
@@ -58,7 +60,7 @@ func (s Source) Read(options Options, use func(*Text) error) error {
 	r := readingPool.Get().(*reading)
 	defer readingPool.Put(r)
 	file := &r.opened
-	if err := file.open(s); err != nil {
+	if err := file.open(s, options.Output); err != nil {
 		return err
 	}
 	defer file.close()
@@ -69,7 +71,7 @@ func (s Source) Read(options Options, use func(*Text) error) error {
 		options.SkipCompressed = options.SkipCompressed && s.Walked
 		return r.readRegular(s.Stdin, options, use)
 	case s.Walked:
-		return errors.New("no longer a regular file")
+		return errNotRegular
 	}
 	return readStream(&streamReader{file, options}, options, func(text *Text) error {
 		text.MayWait = true

@@ -14,10 +14,9 @@ type file struct {
 	*os.File
 	info    fs.FileInfo
 	regular bool
-	size    int64
 }
 
-func (f *file) open(s Source) (err error) {
+func (f *file) open(s Source, _ fs.FileInfo) (err error) {
 	*f = file{File: os.Stdin}
 	if !s.Stdin {
 		if f.File, err = os.Open(s.Name); err != nil {
@@ -28,9 +27,12 @@ func (f *file) open(s Source) (err error) {
 		f.close()
 		return err
 	}
-	f.regular, f.size = f.info.Mode().IsRegular(), f.info.Size()
+	f.regular = f.info.Mode().IsRegular()
 	return nil
 }
+
+// endsAt reports whether a read that stopped short at an offset has surely met the end.
+func (f *file) endsAt(offset int64) bool { return offset == f.info.Size() }
 
 func (f *file) close() {
 	if f.File != os.Stdin {

@@ -18,11 +18,13 @@ type file struct {
 	stdin      bool
 	walked     bool
 	regular    bool
-	size       int64
+	local      bool // opened through a root
 	stat       syscall.Stat_t
 }
 
-func (f *file) open(s Source) error {
+// open opens a source, and finds out what it is unless its root vouches for it.
+// Only a file that may be the output needs telling from others.
+func (f *file) open(s Source, output fs.FileInfo) error {
 	*f = file{descriptor: syscall.Stdin, stdin: s.Stdin, walked: s.Walked}
 	if !s.Stdin {
 		flags := syscall.O_RDONLY | syscall.O_CLOEXEC | syscall.O_NOCTTY
@@ -30,16 +32,32 @@ func (f *file) open(s Source) error {
 			flags |= syscall.O_NONBLOCK // A FIFO may have taken the file's place.
 		}
 		var err error
-		if f.descriptor, err = retry(func() (int, error) { return syscall.Open(s.Name, flags, 0) }); err != nil {
+		if f.descriptor, f.local = s.root.open(s.Name, flags); !f.local {
+			f.descriptor, err = retry(func() (int, error) { return syscall.Open(s.Name, flags, 0) })
+		}
+		if err != nil {
 			return &fs.PathError{Op: "open", Path: s.Name, Err: err}
 		}
+	}
+	if f.local && (output == nil || !output.Mode().IsRegular()) {
+		f.regular = true // The listing said so. If that has changed, the first read fails.
+		return nil
 	}
 	if _, err := retry(func() (int, error) { return 0, syscall.Fstat(f.descriptor, &f.stat) }); err != nil {
 		f.close()
 		return &fs.PathError{Op: "stat", Path: s.Name, Err: err}
 	}
-	f.regular, f.size = f.stat.Mode&syscall.S_IFMT == syscall.S_IFREG, f.stat.Size
+	f.regular = f.stat.Mode&syscall.S_IFMT == syscall.S_IFREG
 	return nil
+}
+
+// sectorBytes divides the offset at which a failing disk cuts a read short.
+const sectorBytes = 512
+
+// endsAt reports whether a read that stopped short at an offset has surely met
+// the end. A size proves nothing where it differs from what came, as in /proc.
+func (f *file) endsAt(offset int64) bool {
+	return f.local && offset%sectorBytes != 0 || offset == f.stat.Size
 }
 
 // retry repeats a call that a signal has interrupted.
@@ -82,6 +100,9 @@ func (f *file) Read(p []byte) (int, error) {
 func (f *file) readAt(p []byte, offset int64) (int, error) {
 	n, err := retry(func() (int, error) { return syscall.Pread(f.descriptor, p, offset) })
 	if err != nil && errors.Is(err, syscall.ESPIPE) {
+		if f.local {
+			return 0, errNotRegular
+		}
 		// Some of the kernel's own files are regular, yet can only be read in order.
 		return retry(func() (int, error) { return syscall.Read(f.descriptor, p) })
 	}

@@ -22,9 +22,8 @@ func (f *File) readHead(buffer []byte) error {
 	n, err := f.file.readAt(buffer, f.start)
 	f.head = buffer[:n]
 	f.advance(n)
-	// The size spares a read that would find the end. It proves nothing where
-	// it differs from what came, as in /proc.
-	f.small = n == 0 || n < len(buffer) && int64(n) == f.Size()
+	// Knowing the end spares the read that would find it.
+	f.small = n == 0 || n < len(buffer) && f.file.endsAt(f.start+int64(n))
 	return err
 }
 
@@ -33,9 +32,6 @@ func (f *File) advance(n int) {
 		f.progress(n)
 	}
 }
-
-// Size returns the length that the text had when it was opened.
-func (f *File) Size() int64 { return f.file.size - f.start }
 
 // Head returns what the first read has brought, and whether that is the whole
 // text. It is no copy: later reads see any change to it.

@@ -31,7 +31,8 @@ type Source struct {
 	// Warning is a fault in a directory's ignore files. There is nothing to read.
 	Warning error
 
-	err error
+	err  error
+	root *root // of the walk, if it has one
 }
 
 // Argument returns the source's name as it stands among the FILE arguments.
@@ -73,7 +74,7 @@ func walkName(name string, filter Filter, yield func(Source) bool) bool {
 	case stdinArgument:
 		return yield(Source{Name: stdinName, Stdin: true, Stream: true})
 	case CurrentDirectory:
-		return walkDirectory(".", "", filter, yield)
+		return walkDirectory(openRoot(".", ""), ".", "", filter, yield)
 	}
 	info, err := os.Stat(name)
 	if err != nil || !info.IsDir() {
@@ -83,14 +84,14 @@ func walkName(name string, filter Filter, yield func(Source) bool) bool {
 	if !os.IsPathSeparator(name[len(name)-1]) {
 		prefix += string(os.PathSeparator)
 	}
-	return walkDirectory(name, prefix, filter, yield)
+	return walkDirectory(openRoot(name, prefix), name, prefix, filter, yield)
 }
 
 // walkDirectory puts prefix before the names of the entries. It does not use
 // filepath.WalkDir, which would not enter a named link, and whose cleaned paths
 // are wrong after "link/..".
-func walkDirectory(directory, prefix string, filter Filter, yield func(Source) bool) bool {
-	entries, err := os.ReadDir(directory)
+func walkDirectory(r *root, directory, prefix string, filter Filter, yield func(Source) bool) bool {
+	entries, err := list(r, directory, prefix)
 	if err != nil && !yield(Source{Name: directory, err: err}) {
 		return false
 	}
@@ -103,11 +104,11 @@ func walkDirectory(directory, prefix string, filter Filter, yield func(Source) b
 		if filter != nil && !filter.Keeps(entry) {
 			continue
 		}
-		path := prefix + entry.Name()
-		if entry.IsDir() && !walkDirectory(path, path+string(os.PathSeparator), filter, yield) {
+		path := pathOf(prefix, entry)
+		if entry.IsDir() && !walkDirectory(r, path, path+string(os.PathSeparator), filter, yield) {
 			return false
 		}
-		if entry.Type().IsRegular() && !yield(Source{Name: path, Walked: true}) {
+		if entry.Type().IsRegular() && !yield(Source{Name: path, Walked: true, root: r}) {
 			return false
 		}
 	}

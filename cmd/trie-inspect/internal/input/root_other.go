@@ -1,0 +1,12 @@
+//go:build !linux
+
+package input
+
+// A root is a faster way into a tree, which only Linux has.
+type root struct{}
+
+func openRoot(string, string) *root { return nil }
+
+func (*root) open(string, int) (descriptor int, ok bool) { return 0, false }
+
+func (*root) list(string) (entries []entry, ok bool) { return nil, false }
