@@ -268,6 +268,16 @@ func TestAClosedPipeLeavesAnOpenStreamWithoutAVerdict(t *testing.T) {
 	}
 }
 
+func TestAClosedPipeKeepsTheVerdictOfAStreamThatHasEnded(t *testing.T) {
+	path := listFile(t, "cat")
+	for _, verb := range [][]string{{"find", "--count"}, {"grep", "-c"}, {"grep", "-L"}} {
+		p := start(t, append(verb, path)...)
+		p.stdoutPipe.Close()
+		p.send("dog\n")
+		p.finish(1)
+	}
+}
+
 func TestAFullDiskIsAFailure(t *testing.T) {
 	for _, args := range [][]string{
 		{"keys", "builtin:go"}, {"lex", "builtin:go", "main.go"}, {"report", "builtin:go"}, {"grep", "-e", "func", "main.go"},
