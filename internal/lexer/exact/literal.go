@@ -28,6 +28,12 @@ func (l *Lexer) literal(pos, reach int) Token {
 
 // longestLiteral returns the longest key at pos that splits no word.
 func (l *Lexer) longestLiteral(pos int) (longest trie.Hit, found bool) {
+	if l.pack.Fold.Loose != nil {
+		l.looked = max(l.looked, pos+l.pack.LooseLiteralReach())
+		hit, ok, starved := l.pack.LooseLiteral(l.text[pos:])
+		l.Starved = l.Starved || starved
+		return hit, ok
+	}
 	// A character of the text may be longer than the one that it folds to.
 	l.looked = max(l.looked, pos+l.pack.Keys.Longest*utf8.UTFMax)
 	var walk trie.Walk

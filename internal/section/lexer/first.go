@@ -9,6 +9,10 @@ import (
 
 // FirstBytes marks the bytes that can start a spelling of a key.
 func FirstBytes(v *keys.Vocabulary) [256]bool {
+	if v.Fold.Loose != nil {
+		// With the marks that may follow it, nearly any character can fold to the start of a key.
+		return [256]bool(slices.Repeat([]bool{true}, 256))
+	}
 	return firstBytesOf(v, spellingsOf(v), func([]byte) bool { return true })
 }
 

@@ -38,6 +38,7 @@ const (
 	// The lanes pay off if they get this far before they are stuck again.
 	worthwhileBytes = 32
 	mostBackoff     = 4096
+	leastReach      = 2 * blockBytes
 	// For so few tokens in a chunk, the exact lexer is cheaper than sorting characters.
 	mostWideStops = 3
 )
@@ -90,6 +91,9 @@ type chunk struct {
 	speculated bool
 	// backoff is how much text the exact lexer takes on top of a stuck token.
 	backoff int
+	// reach is how far a segment may go past known. What follows a wrong guess is work
+	// in vain, so segments are short where those are frequent.
+	reach int
 }
 
 // nextSegment returns the tokens that end in the next segment.
@@ -103,8 +107,10 @@ func (t *Tokenizer) nextSegment() []Token {
 	states := c.states[start-c.start:]
 	length := t.markSegment(states, end-start)
 	tokens, stop := t.emitSegment(states, length)
+	c.reach = min(2*c.reach, segmentBytes)
 	switch {
 	case stop == wrongGuess:
+		c.reach = max(c.reach/8, leastReach)
 		t.leaveToExact(t.pos + c.backOff(t.pos-start))
 	case stop == pastLimit:
 		t.leaveToExact(t.pos + 1 + c.backOff(t.pos-start))

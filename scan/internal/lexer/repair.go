@@ -19,15 +19,23 @@ const (
 // repairLanes makes the states of a segment true, up to the first stuck one.
 func (t *Tokenizer) repairLanes() {
 	c, lanes := &t.chunk, &t.pack.Lanes
-	for left, stuck := segmentLanes, false; left > 0 && !stuck && c.known < c.end; left-- {
-		from, to := c.known-c.start, min(c.end-c.start, ((c.known-c.start)/laneBytes+1)*laneBytes)
+	limit := min(c.end, c.known+c.reach) - c.start
+	for left, stuck := segmentLanes, false; left > 0 && !stuck && c.known-c.start < limit; left-- {
+		from := c.known - c.start
+		laneEnd := min(c.end-c.start, (from/laneBytes+1)*laneBytes)
+		to := min(laneEnd, limit)
 		var state uint16
 		if c.known > t.pos {
 			state = c.states[from-1]
 		} else {
 			state = t.initial()
 		}
+		guessed := c.states[to-1]
 		stuck = repairLane(c.table, lanes, state, c.states[from:to], c.symbols[from:], c.speculated)
+		if to < laneEnd && c.states[to-1] != guessed {
+			// The guess there no longer follows from the state before it.
+			c.states[to] = lanes.FirstStuck
+		}
 		c.known = c.start + to
 	}
 }
@@ -103,7 +111,8 @@ func (r *repairer) stepUntilMet(from uint16, states []uint16, symbols []byte) (u
 	columns, transitions, stuck, speculated := r.Columns, r.Transitions, uint(r.firstStuck), r.speculated
 	state := uint(from)
 	for i, b := range symbols[:len(states)] {
-		state = uint(transitions[uint(columns[b])+state])
+		// Slicing first leaves only a load for the next step to wait for.
+		state = uint(transitions[columns[b]:][state])
 		if speculated && states[i] == uint16(state) {
 			return uint16(state), true
 		}

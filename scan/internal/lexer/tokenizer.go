@@ -98,7 +98,7 @@ func (t *Tokenizer) start(text []byte, pos int, options Options) {
 	t.exactUntil = len(text)
 	if lanes := &t.pack.Lanes; lanes.Present() {
 		t.exactUntil, t.bounds = pos, boundsOf(lanes, options.ShowSkipped)
-		t.chunk.known, t.chunk.end, t.chunk.backoff = 0, 0, 0
+		t.chunk.known, t.chunk.end, t.chunk.backoff, t.chunk.reach = 0, 0, 0, segmentBytes
 	}
 }
 

@@ -66,15 +66,25 @@ func Build(pack *section.Pack) lexer.Lanes {
 	if len(pack.Lexer.Rules) == 0 {
 		return lexer.Lanes{}
 	}
-	lanes, full := build(pack, true)
-	if full && pack.Lexer.Stateful.Present() {
-		lanes, _ = build(pack, false)
+	a := explore(pack, nil)
+	if a == nil {
+		return lexer.Lanes{}
 	}
-	return lanes
+	if copied := a.worthCopying(); len(copied) > 0 {
+		if larger := explore(pack, copied); larger != nil && !larger.full {
+			a = larger
+		}
+	}
+	if !a.needsWideColumns() {
+		a.symbols, a.wideClasses = lexer.LaneColumns, nil
+	}
+	a.addRecovery()
+	return a.tables()
 }
 
-// build also reports whether the automaton ran out of states.
-func build(pack *section.Pack, exactReturns bool) (lanes lexer.Lanes, full bool) {
+// explore finds the states, with a copy of some modes for each mode below them. It
+// returns nil if even those before a token's first byte are too many.
+func explore(pack *section.Pack, copied map[int]bool) *automaton {
 	a := &automaton{pack: pack, wideClasses: wideClasses(&pack.Lexer), numbers: map[stateKey]uint16{}}
 	a.model, a.symbols = lanemodel.New(pack, a.wideClasses), lexer.FirstWideClass+len(a.wideClasses)
 	for number := range initial {
@@ -82,8 +92,8 @@ func build(pack *section.Pack, exactReturns bool) (lanes lexer.Lanes, full bool)
 	}
 	a.number(lanemodel.State{}, lexer.MainMode, false)
 	if pack.Lexer.Stateful.Present() {
-		if a.addContexts(exactReturns); a.full {
-			return lexer.Lanes{}, true
+		if a.addContexts(copied); a.full {
+			return nil
 		}
 	}
 	for len(a.inMain)+len(a.elsewhere) > 0 {
@@ -95,11 +105,7 @@ func build(pack *section.Pack, exactReturns bool) (lanes lexer.Lanes, full bool)
 		*queue = (*queue)[1:]
 		a.expand(next)
 	}
-	if !a.needsWideColumns() {
-		a.symbols, a.wideClasses = lexer.LaneColumns, nil
-	}
-	a.addRecovery()
-	return a.tables(), a.full
+	return a
 }
 
 // wideClasses returns the classes beyond ASCII that have the most characters.

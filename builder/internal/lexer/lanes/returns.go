@@ -1,13 +1,17 @@
 package lanes
 
 import (
+	"cmp"
+	"maps"
+	"slices"
+
 	"github.com/triepack/triepack/internal/lexer/lanemodel"
 	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // returns says where the automaton takes a pop to lead. It cannot hold a stack, but
-// it can hold the one mode below, by a copy of a mode's states for each. A mode with
-// the literals is too large for that, and returns to where it is first entered from.
+// it can hold the one mode below, by a copy of a mode's states for each. A mode that
+// is too large for that returns to where it is first entered from.
 type returns struct {
 	// likely holds, by mode, the shallowest mode that can stand below it.
 	likely []int
@@ -17,8 +21,34 @@ type returns struct {
 	contexts, initials []uint16
 }
 
-// addContexts adds the states before a token's first byte. Without exactReturns, no mode is copied.
-func (a *automaton) addContexts(exactReturns bool) {
+// mostCopiedStates is the size of the largest mode that is copied. One with a
+// language's keywords is larger, and would multiply the size of the pack.
+const mostCopiedStates = 160
+
+// worthCopying returns the small modes that can stand above several others, the
+// cheapest first and as far as there is room. The automaton has no copies yet.
+func (a *automaton) worthCopying() map[int]bool {
+	sizes, costs := map[int]int{}, map[int]int{}
+	for _, s := range a.states {
+		sizes[s.Mode()]++
+	}
+	for _, n := range a.model.Nestings() {
+		if n.Mode != lexer.MainMode && sizes[n.Mode] <= mostCopiedStates && n.Below != a.likely[n.Mode] {
+			costs[n.Mode] += sizes[n.Mode]
+		}
+	}
+	cheaper := func(x, y int) int { return cmp.Or(cmp.Compare(costs[x], costs[y]), cmp.Compare(x, y)) }
+	copied, room := map[int]bool{}, mostStates-len(a.states)
+	for _, mode := range slices.SortedFunc(maps.Keys(costs), cheaper) {
+		if room -= costs[mode]; room >= 0 {
+			copied[mode] = true
+		}
+	}
+	return copied
+}
+
+// addContexts adds the states before a token's first byte.
+func (a *automaton) addContexts(copied map[int]bool) {
 	s := &a.pack.Lexer.Stateful
 	a.likely, a.kept = make([]int, len(s.Modes)), map[lanemodel.Nesting]bool{}
 	entered := make([]bool, len(s.Modes))
@@ -26,7 +56,7 @@ func (a *automaton) addContexts(exactReturns bool) {
 		if !entered[n.Mode] {
 			entered[n.Mode], a.likely[n.Mode] = true, n.Below
 		}
-		a.kept[n] = exactReturns && n.Mode != lexer.MainMode && (s.LiteralRank(n.Mode) == 0 || a.pack.Keys.Len() == 0)
+		a.kept[n] = copied[n.Mode]
 	}
 	rows := map[lanemodel.Nesting]uint16{}
 	for mode := range s.Modes {
