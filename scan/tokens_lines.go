@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/triepack/triepack/internal/lexer/lexstate"
 	"github.com/triepack/triepack/internal/position"
 	"github.com/triepack/triepack/scan/internal/lexer"
 )
@@ -80,7 +81,7 @@ func (t *LineTokenizer) Resume(text []byte, from Checkpoint) error {
 	if from.Offset < 0 || from.Offset > len(text) {
 		return fmt.Errorf("the checkpoint's offset %d lies outside the text of %d bytes", from.Offset, len(text))
 	}
-	if from.State != (LexState{}) && from.State.pack != t.pack.Checksum() {
+	if from.State != (LexState{}) && (from.State.pack != t.pack.Checksum() || !lexstate.Fits([]byte(from.State.snapshot), &t.pack.tables().Lexer)) {
 		return errors.New("the checkpoint's state belongs to another pack")
 	}
 	t.resume(text, from)

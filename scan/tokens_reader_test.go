@@ -93,6 +93,29 @@ func TestATokenStreamYieldsALineBeforeItReadsOn(t *testing.T) {
 	}
 }
 
+func TestATokenStreamIsPromptAfterALongToken(t *testing.T) {
+	packs, long := tokenPacks(t), strings.Repeat("long", 2000)
+	for name, c := range map[string]struct{ pack, text, last string }{
+		"a pattern":         {"go", long + " x;", ";"},
+		"a line comment":    {"go", "//" + long + "\nx;", ";"},
+		"a delimited token": {"go", "/*" + long + "*/x;", ";"},
+		"a line's end":      {"python", "'" + long + "'\n", ""},
+		"a run of the rest": {"state", `"` + long + `"`, `"`},
+		"a here-document":   {"state", "<<A\n" + long + "\nA\n!", "!"},
+	} {
+		var last scan.StreamToken
+		stalls := io.MultiReader(iotest.OneByteReader(strings.NewReader(c.text)), stalledReader{})
+		for token, err := range packtest.Open(t, packs[c.pack], bestKernel()).TokensReader(stalls) {
+			if err == nil {
+				last = token
+			}
+		}
+		if got := c.text[last.Start:last.End]; got != c.last || int(last.End) < len(c.text)-1 {
+			t.Errorf("%s: the last token before the stall is %.10q, up to byte %d of %d; want %q", name, got, last.End, len(c.text), c.last)
+		}
+	}
+}
+
 type endlessReader byte
 
 func (b endlessReader) Read(buffer []byte) (int, error) {

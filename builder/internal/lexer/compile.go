@@ -1,4 +1,9 @@
 // Package lexer finds the mistakes in a dialect, and compiles it to the lexer's tables.
+//
+// Each pattern is parsed (package pattern) and becomes a DFA (package dfa), as in lex. The
+// bytes on which a DFA leaves its start are its FIRST set, from which the dispatch table is
+// made. For the rules [0-9]+ and [a-z0-9]+, "7" tries both, "x" the second, and "+" none.
+// In the other order the digits could never win, which a search of the DFAs' product proves.
 package lexer
 
 import (

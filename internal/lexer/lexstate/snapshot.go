@@ -1,6 +1,11 @@
 package lexstate
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/triepack/triepack/internal/section/lexer"
+)
 
 // AppendSnapshot appends bytes that are equal just when states are. Those of the
 // state at the start of a text are none.
@@ -66,4 +71,18 @@ func number(flag bool) int {
 		return 1
 	}
 	return 0
+}
+
+// Fits reports whether a snapshot of any pack's state names only what a lexer has. A
+// checksum cannot vouch for that, as a crafted pack may share another's.
+func Fits(snapshot []byte, l *lexer.Lexer) bool {
+	if len(snapshot) == 0 {
+		return true
+	}
+	var s State
+	s.Restore(snapshot)
+	rules := &l.Stateful
+	return int(s.Previous) < int(rules.PreviousCount) &&
+		!slices.ContainsFunc(s.Slots()[:s.depth], func(mode uint8) bool { return int(mode) >= len(rules.Modes) }) &&
+		!slices.ContainsFunc(s.queue, func(h heredoc) bool { return h.rule >= len(rules.Actions) })
 }

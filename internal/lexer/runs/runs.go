@@ -1,5 +1,9 @@
 // Package runs measures runs of bytes that belong to a set: white space, the
 // rest of an identifier, the inside of a string or a comment.
+//
+// A vector kernel tests 16 or more bytes at once against any set of ASCII bytes, by two
+// shuffles, one for each nibble; Hyperscan calls that Truffle. For the set [a-z], the text
+// "if x" gives the mask 1101, and the first 0 says that the run has two bytes.
 package runs
 
 import (

@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"testing/iotest"
 
 	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/testkit/packtest"
@@ -58,6 +59,24 @@ func (engines Engines) AgreeOnStream(text string, sizes []int, want []Token, opt
 		if err != nil {
 			return fmt.Errorf("%s, as a stream: %w", e.Name, err)
 		}
+	}
+	return nil
+}
+
+// Prompt checks that a stream which has read text in reads of the given sizes has
+// handed over as many tokens as one that got it all at once.
+func (e Engine) Prompt(text string, sizes []int) error {
+	settled := func(r io.Reader) (count int) {
+		for _, err := range e.Pack.TokensReader(io.MultiReader(r, iotest.ErrReader(io.ErrClosedPipe)), scan.ShowSkipped) {
+			if err != nil {
+				break
+			}
+			count++
+		}
+		return count
+	}
+	if got, want := settled(&cutReader{text: strings.NewReader(text), sizes: sizes}), settled(strings.NewReader(text)); got != want {
+		return fmt.Errorf("%s, as a stream: %d tokens after %d bytes, want %d", e.Name, got, len(text), want)
 	}
 	return nil
 }

@@ -109,6 +109,7 @@ func checkText(t *rapid.T, engines lextest.Engines, oracle *lextest.Oracle, text
 		engines.Agree(text, all, scan.ShowSkipped),
 		engines.Agree(text, oracle.Unskipped(all)),
 		engines.AgreeOnStream(text, reads, oracle.Unskipped(all)),
+		engines[0].Prompt(text[:len(text)*2/3], reads),
 		engines[0].AgreeByLines(text, all),
 	} {
 		if err != nil {

@@ -80,16 +80,14 @@ func markUTF8(kernel cpu.Kernel, marks []utf8Marks, text []byte) {
 	}
 }
 
-// groupTokens is how many tokens expandAVX512 writes at once.
-const groupTokens = 8
+const groupTokens = lexer.GroupTokens
 
 // A batch holds whole groups, or this does not compile.
 var _ [0]Token = [len(batch{}) % groupTokens]Token{}
 
-// listing holds a segment's tokens, counted from its first byte. It is written a
-// whole vector at a time, so each list has a block's worth to spare.
+// listing holds a segment's tokens, counted from its first byte.
 type listing struct {
-	starts, ends, lines, columns [segmentBytes + blockBytes]uint16 //nolint:unused // Assembly reads the last two.
+	starts, ends, lines, columns [lexer.ListLength]uint16 //nolint:unused // Assembly reads the last two.
 }
 
 // expand relies on shown starts being starts, which the validator's order of

@@ -20,18 +20,16 @@ import (
 //
 // Steps 2 to 4 take a segment at a time: from the unfinished token to a lane's end.
 const (
-	laneCount = 8
-	// laneBytes is no power of two, which would put the lanes in the same cache sets.
-	laneBytes  = 1056
-	chunkBytes = laneCount * laneBytes
+	laneBytes  = lexer.LaneBytes
+	chunkBytes = lexer.LaneCount * laneBytes
 	blockBytes = 64
 
 	// A token longer than this is left to the exact lexer, whose vector kernels
 	// pass long runs faster.
 	longToken = laneBytes
 	// Each segment has a fixed cost, but its tokens must stay in the first-level cache.
-	segmentLanes = 2
-	segmentBytes = longToken + segmentLanes*laneBytes
+	segmentBytes = lexer.SegmentBytes
+	segmentLanes = (segmentBytes - longToken) / laneBytes
 	// A segment's last block may reach past its end.
 	mostBlocks = segmentBytes/blockBytes + 1
 

@@ -1,4 +1,19 @@
 // Package lexer turns a text into batches of tokens with their positions.
+//
+// One automaton holds the whole lexer, and takes a step for each byte. A step waits
+// for the one before it, so a chunk is cut into lanes that run side by side, each from
+// a guessed state. This is speculative lexing. It rests on what Mytkowicz, Musuvathi and
+// Schulte call convergence (Data-Parallel Finite-State Machines, 2014): runs from
+// different states soon meet. The states then become bit masks of token starts, as in
+// the first stage of simdjson (Langdale and Lemire, 2019). With two lanes, where S is a
+// state that starts a token:
+//
+//	text       x=count|er+1
+//	speculate  SSS....|S.SS   the second lane guesses that "er" is a token
+//	repair     SSS....|..SS   run on from the first, until the states meet at "+"
+//	emit       x = counter + 1
+//
+// Package exact takes each token on which the automaton is stuck. docs/lexing.md says more.
 package lexer
 
 import (

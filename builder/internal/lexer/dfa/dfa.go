@@ -1,4 +1,8 @@
 // Package dfa compiles patterns to minimal deterministic automata over one shared alphabet.
+//
+// The steps are the textbook's: an NFA, the subset construction, and minimization. The
+// alphabet is the classes of characters that no pattern tells apart. The patterns [a-z]+
+// and "if" have four: i, f, the other letters, and all else.
 package dfa
 
 import (

@@ -1,6 +1,11 @@
 // Package lanes builds the automaton that tokenizes several stretches of a text
 // side by side. It tabulates package lanemodel, and adds the guesses that the model
 // does not make: the mode after a pop, and how to go on when stuck.
+//
+// The states are found breadth first, as in any subset construction. With the literal
+// "if" and the rule [a-z]+, there is one after "i", one after "if", and two for all other
+// words: on the first byte, and past it. They are then numbered by group, so that two
+// comparisons tell a kernel whether a state starts a token.
 package lanes
 
 import (

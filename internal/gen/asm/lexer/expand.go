@@ -6,10 +6,12 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
-// groupTokens matches the package's constant. A group's four lists fill one vector.
-const groupTokens = 8
+// A group's four lists fill one vector.
+const groupTokens = lexer.GroupTokens
 
 // expandTokens turns a listing into tokens, two to a vector.
 func expandTokens() {

@@ -6,16 +6,15 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 
 	"github.com/triepack/triepack/internal/gen/asm/emit"
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
 // The layout of the package's listing type.
 const (
-	listStarts = 2 * listLength * iota
+	listStarts = 2 * lexer.ListLength * iota
 	listEnds
 	listLines
 	listColumns
-
-	listLength = 3*laneBytes + 64 // segmentBytes + blockBytes
 )
 
 // constants holds those that have been declared, as kernels share some.

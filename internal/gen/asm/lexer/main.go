@@ -1,5 +1,16 @@
-// Command tokenize generates the x86 kernels of package scan/internal/lexer.
-// That package's portable.go says what each of them computes.
+// Command lexer generates the x86 kernels of package scan/internal/lexer. That
+// package explains speculative lexing, and its portable.go has each kernel's plain twin.
+//
+// No kernel branches on a byte of the text. For "if x\ny", in which white space is skipped:
+//
+//	columns  each byte becomes the offset of its column in the table
+//	step     each offset becomes the state after that byte, eight lanes in turn
+//	mark     comparisons give a bit for each byte: starts 101111, shown 100101, newlines 000010
+//	list     the set bits become lists: starts 0 3 5, ends 2 4 6, lines 0 0 1, columns 0 3 0
+//	expand   the lists become tokens, whose kinds come from the states before their ends
+//
+// Turning masks into lists of offsets is the method of simdjson (Langdale and Lemire,
+// Parsing Gigabytes of JSON per Second, 2019).
 package main
 
 //go:generate go run . -pkg lexer -out ../../../../scan/internal/lexer/kernels_amd64.s -stubs ../../../../scan/internal/lexer/kernels_amd64.go

@@ -4,12 +4,13 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	"github.com/triepack/triepack/internal/section/lexer"
 )
 
-// These match the package's constants.
 const (
-	laneCount = 8
-	laneBytes = 1056
+	laneCount = lexer.LaneCount
+	laneBytes = lexer.LaneBytes
 )
 
 // columns widens each byte of a chunk to the start of its column, in the units

@@ -2,7 +2,8 @@
 //
 // Each tests a vector of bytes against a lexer.RunSet. A byte's low nibble
 // picks a row of the set and its high nibble a bit of that row; a byte from 0x80
-// up picks no row, and is in the set if the set's last byte says so.
+// up picks no row, and is in the set if the set's last byte says so. This is
+// Hyperscan's Truffle. The letter "a" is 0x61, so it is in the set if row 1 has bit 6.
 package main
 
 //go:generate go run . -pkg runs -out ../../../../lexer/runs/kernels_amd64.s -stubs ../../../../lexer/runs/kernels_amd64.go
