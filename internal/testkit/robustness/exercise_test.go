@@ -37,6 +37,7 @@ func (r *rig) exercise(pack *scan.Pack, text []byte, sound bool) []byte {
 	e.merge()
 	e.tokens(0)
 	e.tokens(scan.ShowSkipped)
+	e.tokensByLine()
 	return e.record
 }
 

@@ -115,7 +115,7 @@ func (r recipe) build() ([]byte, error) {
 }
 
 var buildSamples = sync.OnceValues(func() (all []sample, err error) {
-	for _, r := range append(recipes(), hashRecipes()...) {
+	for _, r := range slices.Concat(recipes(), stateRecipes(), hashRecipes()) {
 		data, err := r.build()
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", r.name, err)
