@@ -165,6 +165,17 @@ func TestAnAnchoredRuleAboveTheTreeAndAByteOrderMark(t *testing.T) {
 	}
 }
 
+func TestAWildcardStandsForAByte(t *testing.T) {
+	enterEmptyHome(t)
+	// This letter has no decomposed form, which some file systems would store.
+	write(t, map[string]string{"t/.ignore": "?\n??.md\nß*.go\n", "t/a": "", "t/ß": "", "t/ß.md": "", "t/ß1.go": ""})
+	if got, _ := walk(t, Options{}, "t"); !slices.Equal(got, []string{"t/ß"}) {
+		t.Errorf("got %q", got)
+	}
+	needRipgrep(t)
+	compareWithRipgrep(t, Options{}, "t")
+}
+
 func TestABadRuleIsReportedAndTheOthersHold(t *testing.T) {
 	enterEmptyHome(t)
 	write(t, map[string]string{"t/.ignore": "a\n[b\nc\n", "t/a": "", "t/b": "", "t/c": ""})

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/bmatcuk/doublestar/v4"
 
@@ -56,8 +57,21 @@ func parseRule(line string) (r rule, ok bool, err error) {
 	if !doublestar.ValidatePattern(glob) {
 		return r, false, fmt.Errorf("%q is not a valid glob", line)
 	}
-	r.glob, r.suffix = glob, glob[strings.LastIndexAny(glob, wildcards+"/")+1:]
+	r.glob, r.suffix = bytewise(glob), glob[strings.LastIndexAny(glob, wildcards+"/")+1:]
 	return r, true, nil
+}
+
+// bytewise makes a character of each byte. The matcher goes by characters, but
+// for Git and ripgrep "?" and a class stand for one byte.
+func bytewise(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		return text
+	}
+	var characters []byte
+	for _, b := range []byte(text) {
+		characters = utf8.AppendRune(characters, rune(b))
+	}
+	return string(characters)
 }
 
 // rules are those of one file, of which the last that matches decides.
@@ -86,7 +100,7 @@ func (rs rules) judge(path string, directory bool) verdict {
 		if r.anchored {
 			subject = path
 		}
-		if doublestar.MatchUnvalidated(r.glob, subject) {
+		if doublestar.MatchUnvalidated(r.glob, bytewise(subject)) {
 			return r.verdict
 		}
 	}
