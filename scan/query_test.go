@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/sys/cpu"
+	"github.com/triepack/triepack/internal/testkit/guard"
 	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/scan"
@@ -213,6 +215,59 @@ func TestLookupDomainInALargePack(t *testing.T) {
 			t.Fatal("the pack has other tables")
 		}
 		checkDomains(t, s, pack, 1000)
+	}
+}
+
+// The large pack's path has a formula for each class of length, and no bounds checks.
+func TestLookupDomainAtEveryLengthBesideGuardPages(t *testing.T) {
+	const longest = 50
+	var keys []string
+	for length := 1; length <= longest; length++ {
+		keys = append(keys, strings.Repeat("uvw/xyz", 8)[:length])
+	}
+	pack, region := openList(t, format.ASCII, slices.Concat(keys, packtest.ManyKeys())...), guard.New(t, 4*longest)
+	for _, key := range keys {
+		for length := range 18 {
+			label := strings.Repeat("-", length)
+			for _, host := range []string{label + key, label + "." + key, label + "Q." + key + ".", label + "." + key[:len(key)-1] + "?"} {
+				want := bruteDomain(keys, format.ASCII, host)
+				for _, place := range []func([]byte) []byte{region.AtStart, region.AtEnd} {
+					if got, _ := pack.LookupDomain(place([]byte(host))); got != want {
+						t.Fatalf("LookupDomain(%q) = %v, want %v", host, got, want)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestQueriesWorkOnReleasedPacks(t *testing.T) {
+	paths, err := filepath.Glob("../testdata/v1/*.trie")
+	if len(paths) == 0 {
+		t.Fatalf("found no packs: %v", err)
+	}
+	for _, path := range paths {
+		pack, err := loader.Open(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		keys := make([]string, pack.Len())
+		for id := range keys {
+			keys[id] = pack.Key(id)
+		}
+		for id := 0; id < len(keys); id += len(keys)/2 + 1 {
+			checkFuzzy(t, pack, keys, keys[id]+"s")
+			host := "www.example." + keys[id]
+			if got, _ := pack.LookupDomainString(host); got != bruteDomain(keys, pack.Case(), host) {
+				t.Errorf("%s: LookupDomain(%q) = %v", path, host, got)
+			}
+			if got := slices.Collect(pack.Prefixes([]byte(keys[id]))); len(got) == 0 || got[len(got)-1].Key != id {
+				t.Errorf("%s: Prefixes(%q) = %v", path, keys[id], got)
+			}
+		}
+		if err := pack.Close(); err != nil {
+			t.Error(err)
+		}
 	}
 }
 

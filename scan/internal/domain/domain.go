@@ -23,12 +23,17 @@ func Longest(p *section.Pack, host []byte) (key, start, end int) {
 	}
 	var length int
 	switch {
-	case !isFolded(&p.Fold, name):
+	case p.Fold.Loose != nil:
 		return longestFolding(p, host)
-	case p.Hash.OnlyPilots():
+	case p.Hash.OnlyPilots() && len(name) >= wordBytes:
 		key, length = longestByPilots(&p.Dictionary, name)
 	default:
 		key, length = longestFolded(&p.Dictionary, name)
+	}
+	// Nearly every host is folded as it stands, so that is tested afterwards, and
+	// only for the part that is not a folded key.
+	if p.Fold.Case != format.Exact && !startsFolded(name, len(name)-length) {
+		return longestFolding(p, host)
 	}
 	if p.Allowed != nil && key != hash.Missing {
 		if phrase, _ := longestFolded(&p.Allowed.Dictionary, name); phrase != hash.Missing {
