@@ -92,6 +92,12 @@ func (a *automaton) compare(s state, c char) states {
 		bit[states](w[4] == c)<<4 | bit[states](w[5] == c)<<5 | bit[states](w[6] == c)<<6
 }
 
+// heeded returns the diagonals whose bits from compare can change a step from s.
+// A row holds the states of the rows before it, so the last one speaks for all.
+func (a *automaton) heeded(s state) uint8 {
+	return a.lastRow(state{active: s.active | s.swapped>>1 | s.active<<(rowBits+1)}) & (1<<band - 1)
+}
+
 // step returns the state after a key's next character, given what compare says of it.
 func (a *automaton) step(s state, equal states) state {
 	equal *= eachRow

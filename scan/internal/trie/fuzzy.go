@@ -118,19 +118,20 @@ func (f *Fuzzy) noteOwnKey(p *trie.Index, fork trie.Node) {
 }
 
 // enterChildren steps the automaton only for the bytes that need it. Every ASCII
-// character outside the window leads to one same state, which mostly has no edit
-// left. Then those children are probed, a run of neighbours at a time.
+// character that no diagonal expects leads to one same state, which mostly has no
+// edit left. Then those children are probed, a run of neighbours at a time.
 func (f *Fuzzy) enterChildren(p *trie.Index, fork trie.Node, c *cursor) {
 	set, first := &p.Trie.Sets[fork.Index()], fork.FirstChild()
 	other, own := f.step(c.state, 0), trie.ByteSet{Words: set.Words}
 	shared := c.held == 0 && !f.canEdit(other)
 	if shared {
-		var window [4]uint64
-		for _, expected := range f.window(c.state) {
-			window[byte(expected)>>6] |= 1 << (expected & 63)
+		var wanted [4]uint64
+		for diagonals := f.heeded(c.state); diagonals != 0; diagonals &= diagonals - 1 {
+			expected := f.window(c.state)[bits.TrailingZeros8(diagonals)]
+			wanted[byte(expected)>>6] |= 1 << (expected & 63)
 		}
-		own.Words[0] &= window[0]
-		own.Words[1] &= window[1]
+		own.Words[0] &= wanted[0]
+		own.Words[1] &= wanted[1]
 	}
 	next := first
 	for b := range own.All {

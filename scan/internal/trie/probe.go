@@ -49,14 +49,37 @@ func (f *Fuzzy) addProbes(p *trie.Index, first, end uint32, s state, depth int32
 		for q.count+int(end-first) > probeRoom {
 			f.advanceProbes(p)
 		}
-		at, count := f.offsets[used], q.count
-		bytes, chars := depth+int32(f.offsets[f.length]-at), s.depth+int32(f.length-used)
-		for node := first; node < end; node++ {
-			q.waiting[count&probeMask] = probe{node, at, bytes, chars}
-			count++
+		at := f.offsets[used]
+		pr := probe{first, at, depth + int32(f.offsets[f.length]-at), s.depth + int32(f.length-used)}
+		if used < f.length && len(p.Trie.Sets) > 0 {
+			q.addAdvanced(p.Trie.Nodes[first:end], p.Trie.Sets, pr, f.word[at])
+			continue
 		}
-		q.count = count
+		for ; pr.node < end; pr.node++ {
+			q.waiting[q.count] = pr
+			q.count++
+		}
 	}
+}
+
+// addAdvanced adds a probe like pr at each of some nodes from pr.node on, and takes
+// those at forks past their next byte, b. Most probes end at their first node,
+// and this way they never enter the queue. It has no branch on what it loads.
+func (q *probeQueue) addAdvanced(nodes []trie.Node, sets []trie.ByteSet, pr probe, b byte) {
+	count := uint32(q.count)
+	for i, node := range nodes {
+		isFork := uint32(node.Kind() >> 1)
+		rank, hasChild := sets[uint32(node.Index())&-isFork].Rank(b)
+		here := pr.node + uint32(i)
+		q.waiting[count&probeMask] = probe{here ^ (here^(node.FirstChild()+rank))&-isFork, pr.at + isFork, pr.bytes, pr.chars}
+		count += (bit[uint32](hasChild) | ^isFork) & (1 ^ hasWrongLength(node, pr.chars))
+	}
+	q.count = int(count)
+}
+
+// hasWrongLength is 1 for a leaf that fails mayHaveLength, and else 0. It has no branch.
+func hasWrongLength(node trie.Node, chars int32) uint32 {
+	return bit[uint32](uint32(node.Kind())|uint32(node.Delta().Lines()) == 0) & bit[uint32](node.Link != uint32(chars))
 }
 
 // advanceProbes moves each probe down one node, or ends it. Each stage is a short
@@ -64,7 +87,8 @@ func (f *Fuzzy) addProbes(p *trie.Index, first, end uint32, s state, depth int32
 func (f *Fuzzy) advanceProbes(p *trie.Index) {
 	q := &f.probes
 	q.loadNodes(p.Trie.Nodes)
-	forks, aside := q.sortByKind(uint32(len(f.word)))
+	forks, other := q.sortByKind(uint32(len(f.word)))
+	aside := q.setAside(p, f.word, other)
 	forks = q.keepWithChild(p.Trie.Sets, f.word, forks)
 	for n, i := range forks {
 		pr, node := q.waiting[i&probeMask], q.nodes[i&probeMask]
@@ -83,25 +107,40 @@ func (q *probeQueue) loadNodes(nodes []trie.Node) {
 	}
 }
 
-// sortByKind lists the probes that are at a fork before the word's end, and copies
+// sortByKind lists the probes that are at a fork before the word's end, and
 // the others but for those at a leaf of the wrong length. It writes each to both
 // lists, and counts it where it belongs.
-func (q *probeQueue) sortByKind(end uint32) (forks []uint16, aside []probe) {
+func (q *probeQueue) sortByKind(end uint32) (forks, other []uint16) {
 	var nForks, nOther uint32
 	for i, node := range q.nodes[:q.count] {
 		pr := &q.waiting[i]
 		isFork := uint32(node.Kind()>>1) & bit[uint32](pr.at < end)
-		// This is mayHaveLength, without its branch.
-		lines, columns := node.Delta().Lines(), node.Delta().Columns()
-		wrongLength := bit[uint32](uint32(node.Kind())|uint32(lines) == 0) & bit[uint32](columns != int(pr.chars))
 		q.forks[nForks&probeMask], q.other[nOther&probeMask] = uint16(i), uint16(i)
 		nForks += isFork
-		nOther += 1 ^ (isFork | wrongLength)
+		nOther += 1 ^ (isFork | hasWrongLength(node, pr.chars))
 	}
-	for n, i := range q.other[:nOther] {
-		q.aside[n] = q.waiting[i&probeMask]
+	return q.forks[:nForks], q.other[:nOther]
+}
+
+// setAside copies the probes that advanceProbe must take. It first compares one
+// byte of a leaf's key or a path's label, which ends most of them while their
+// reads of the key pool still overlap.
+func (q *probeQueue) setAside(p *trie.Index, word []byte, other []uint16) []probe {
+	pool := &p.Keys.Folded
+	var kept uint32
+	for _, i := range other {
+		pr, node := q.waiting[i&probeMask], q.nodes[i&probeMask]
+		q.aside[kept&probeMask] = pr
+		switch {
+		case int(pr.at) == len(word):
+			kept++
+		case node.Kind() == trie.Leaf:
+			kept += bit[uint32](pool.Text[pool.Offsets[node.Index()+1]-1] == word[len(word)-1])
+		default:
+			kept += bit[uint32](pool.Text[p.Trie.Labels[node.Index()].Offset] == word[pr.at])
+		}
 	}
-	return q.forks[:nForks], q.aside[:nOther]
+	return q.aside[:kept]
 }
 
 // keepWithChild keeps the forks that have a child for their probe's next byte.
