@@ -4,12 +4,14 @@ package main
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/triepack/triepack/cmd/internal/unpack"
 )
@@ -67,6 +69,36 @@ func TestInPlaceLeavesAloneWhatItCannotOrNeedNotRewrite(t *testing.T) {
 		name := entry.Name()
 		if path := filepath.Join(dir, name); !os.SameFile(before[name], must(os.Stat(path))) || !bytes.Equal(must(os.ReadFile(path)), files[name]) {
 			t.Errorf("%s was written", name)
+		}
+	}
+}
+
+func TestASignalLeavesEachFileOldOrNew(t *testing.T) {
+	const count, lines = 30, 20_000
+	old, masked := strings.Repeat("pw=secret\n", lines), strings.Repeat("pw=******\n", lines)
+	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM, os.Kill} {
+		dir, paths := t.TempDir(), make([]string, count)
+		for i := range paths {
+			paths[i] = deploy(t, filepath.Join(dir, fmt.Sprintf("%02d.log", i)), []byte(old))
+		}
+		first := must(os.Stat(paths[0]))
+		cmd := command(t, "replace", listFile(t, "secret"), "--mask", "*", "--in-place", dir)
+		must(0, cmd.Start())
+		// Once the first file is new, the next ones are being written.
+		for deadline := time.Now().Add(patience); os.SameFile(first, must(os.Stat(paths[0]))); time.Sleep(100 * time.Microsecond) {
+			if time.Now().After(deadline) {
+				t.Fatal("the first file was never rewritten")
+			}
+		}
+		must(0, cmd.Process.Signal(signal))
+		_ = cmd.Wait() // It may have finished before the signal came.
+		for _, path := range paths {
+			if text := string(must(os.ReadFile(path))); text != old && text != masked {
+				t.Errorf("%v: %s is neither old nor new, and has %d bytes", signal, path, len(text))
+			}
+		}
+		if entries := must(os.ReadDir(dir)); len(entries) != count && signal != os.Kill {
+			t.Errorf("%v: a temporary file was left: %v", signal, entries)
 		}
 	}
 }
