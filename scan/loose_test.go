@@ -35,6 +35,7 @@ func TestLooseCases(t *testing.T) {
 		{0, "[*]", "", "é", "\xc3*\xa9", "\xc3*\xa9"},
 		{0, "", "a@4|o0|0ο", "casino", "c@sin0 c4sinο", "_ _"},
 		{all, "", "國国|がか| -", "中国|か|a b", "中國 か\u3099 a - b", "_ _ _"},
+		{all, "", " .", "a b", "a…b a‥ b", "_ _"},
 		// The class is read under the pack's folding, and gives way to an equation.
 		{full, "[^a-z]", "", "bad", "B.A.D", "_"},
 		{full, "X", "", "bad", "bxaXd", "_"},

@@ -37,6 +37,7 @@ func checkLinks(pack *section.Pack) error {
 			return malformed(pack, "keys.skips", k.Skips, id, "a link to a shorter key", fmt.Sprint(skip.Next))
 		}
 	}
+	k.PrepareSkips()
 	return nil
 }
 

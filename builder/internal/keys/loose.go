@@ -124,6 +124,10 @@ func (b *looseBuilder) character(r rune) character {
 	if folded == "" {
 		return dropped
 	}
+	// Ignoring or equating can leave a run of spaces within one character's folding.
+	for b.has(format.FoldSpaces) && strings.Contains(folded, "  ") {
+		folded = strings.ReplaceAll(folded, "  ", " ")
+	}
 	first, _ := utf8.DecodeRuneInString(parts)
 	c := character{flags: b.flags(first), combiningClass: b.combiningClass(first)}
 	if parts != string(r) {

@@ -64,26 +64,17 @@ func (c *Cluster) join(l *Loose, r rune, character Character, end int) bool {
 // Append appends what the cluster folds to. If afterSpace is set, the folded text
 // before it ends in a space.
 func (c *Cluster) Append(l *Loose, dst []byte, afterSpace bool) []byte {
-	start := len(dst)
 	if c.count == 0 {
-		dst = l.appendAlone(dst, c.first)
-	} else {
-		c.compose(l)
-		for _, p := range c.parts[:c.count] {
-			dst = l.appendAlone(dst, p.r)
+		return l.appendAlone(dst, c.first, afterSpace)
+	}
+	c.compose(l)
+	start := len(dst)
+	for _, p := range c.parts[:c.count] {
+		if dst = l.appendAlone(dst, p.r, afterSpace); len(dst) > start {
+			afterSpace = dst[len(dst)-1] == ' '
 		}
 	}
-	if !l.SqueezesSpaces() {
-		return dst
-	}
-	kept := dst[:start]
-	for _, b := range dst[start:] {
-		if b != ' ' || !afterSpace {
-			kept = append(kept, b)
-		}
-		afterSpace = b == ' '
-	}
-	return kept
+	return dst
 }
 
 func (c *Cluster) decompose(l *Loose, r rune, character Character) {

@@ -32,6 +32,8 @@ type Keys struct {
 	// Longest is the length of the longest folded key. It is not stored: the
 	// builder and the validator work it out.
 	Longest int
+	// endPairs is set by PrepareSkips.
+	endPairs *[1 << 16 / 64]uint64
 }
 
 // Len returns the number of keys.

@@ -1,5 +1,7 @@
 package keys
 
+import "encoding/binary"
+
 // NoKey ends a chain of links.
 const NoKey = 1<<32 - 1
 
@@ -47,4 +49,21 @@ func (k *Keys) SkipOf(id int) Skip {
 		skip.Next = k.Links[skip.Next].Shorter
 	}
 	return skip
+}
+
+// PrepareSkips readies MayEndBetween, once the links have been checked.
+func (k *Keys) PrepareSkips() {
+	k.endPairs = new([1 << 16 / 64]uint64)
+	for id, link := range k.Links {
+		if link.Shorter != NoKey {
+			pair := binary.BigEndian.Uint16(k.Folded.At(id)[k.Length(int(link.Shorter))-1:])
+			k.endPairs[pair/64] |= 1 << (pair % 64)
+		}
+	}
+}
+
+// MayEndBetween reports whether some key has these two bytes where a shorter key
+// ends. It needs Skips.
+func (k *Keys) MayEndBetween(before, after byte) bool {
+	return k.endPairs[uint(before)*4+uint(after)/64]>>(after%64)&1 != 0
 }

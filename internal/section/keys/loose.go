@@ -96,11 +96,20 @@ func (l *Loose) FoldedText(c Character) []byte { return l.Text[c.Text:][:c.Folde
 func (l *Loose) PartsText(c Character) []byte { return l.Text[c.Text+uint32(c.Folded):][:c.Parts] }
 
 // appendAlone appends what a character folds to when no other joins it.
-func (l *Loose) appendAlone(dst []byte, r rune) []byte {
-	if c := l.Character(r); c.Flags&Replaced != 0 {
-		return append(dst, l.FoldedText(c)...)
+func (l *Loose) appendAlone(dst []byte, r rune, afterSpace bool) []byte {
+	squeezes := afterSpace && l.SqueezesSpaces()
+	c := l.Character(r)
+	if c.Flags&Replaced == 0 {
+		if r == ' ' && squeezes {
+			return dst
+		}
+		return utf8.AppendRune(dst, r)
 	}
-	return utf8.AppendRune(dst, r)
+	folded := l.FoldedText(c)
+	if squeezes && len(folded) > 0 && folded[0] == ' ' {
+		folded = folded[1:]
+	}
+	return append(dst, folded...)
 }
 
 // TakesMarks reports whether a later character could join r. Spaces and controls

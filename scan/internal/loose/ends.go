@@ -4,32 +4,45 @@ import (
 	"slices"
 
 	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/keys"
 	"github.com/triepack/triepack/scan/internal/search"
 )
 
 // endSet is the places in the text where a match may end. With it, one AND tests 64
 // nested keys, as a text of ligatures or of near-words can call for at every start.
-// It is filled only as far as it is asked, and each place once a round.
+// It is filled only as far as it is asked, and each place once.
 type endSet struct {
-	wholeWords bool
 	// words has a bit for each place, after a first word of none.
 	words []uint64
-	// filled is the first place that has not been tested.
-	filled int
+	// filled is the first place that has not been tested, and last the last in the set.
+	filled, last int
+	// The ends of the longest keys run ahead of the filling, so each has a cursor.
+	longest, filling cursor
 }
 
-func (e *endSet) reset(wholeWords bool) { e.wholeWords, e.words, e.filled = wholeWords, e.words[:0], 0 }
+func (e *endSet) reset() { *e = endSet{words: e.words[:0]} }
 
-// cover tests the places inside m. Each m must start no earlier than the last.
-func (e *endSet) cover(s *Searcher, p *section.Pack, m search.Match) {
+func (e *endSet) forgetStretches() {
+	e.longest.forgetStretch()
+	e.filling.forgetStretch()
+}
+
+// cover tests the places inside m, at which shorter keys of k may end. No m may start
+// before an earlier one, unless both start before s.pos. A place that is undecided is
+// in the set.
+func (e *endSet) cover(s *Searcher, p *section.Pack, k *keys.Keys, m search.Match, wholeWords bool) {
 	if old, needed := len(e.words), m.End/64+2; old < needed {
 		e.words = slices.Grow(e.words, needed-old)[:needed]
 		clear(e.words[old:])
 	}
 	// A phrase may start in source that a stream has let go, but matters only if it ends later.
 	for e.filled = max(e.filled, m.Start+1, s.pos); e.filled < m.End; e.filled++ {
-		if _, v := s.sourceEnd(p, e.filled, e.wholeWords); v != refused {
+		if !k.MayEndBetween(s.text[e.filled-1], s.text[e.filled]) {
+			continue
+		}
+		if _, v := s.sourceEnd(p, &e.filling, e.filled, wholeWords); v != refused {
 			e.words[e.filled/64+1] |= 1 << (e.filled % 64)
+			e.last = e.filled
 		}
 	}
 }

@@ -28,6 +28,8 @@ const (
 type folder struct {
 	folded []byte
 	offsets
+	// starts follows the starts of matches. Those who look up ends bring their own cursors.
+	starts cursor
 	// read is how much of the source has been folded, or is in the cluster.
 	read int
 	// sealed is how much of folded no later mark can change.
@@ -43,10 +45,12 @@ type folder struct {
 
 func (f *folder) reset() {
 	f.folded, f.spans, f.read, f.sealed, f.gathering = f.folded[:0], f.spans[:0], 0, 0, false
+	f.starts = cursor{}
 }
 
 // fold reads the source at least up to an offset. If open is set, more may follow it.
 func (f *folder) fold(p *section.Pack, source []byte, upTo int, open bool) {
+	f.starts.forgetStretch()
 	if f.gathering {
 		f.gather(p.Fold.Loose, source, open)
 	}
@@ -67,11 +71,17 @@ func (f *folder) foldChunk(p *section.Pack, source []byte, end int, open bool) {
 	for i, word := range changes {
 		for ; word != 0; word &= word - 1 {
 			at := base + i*blockSize + bits.TrailingZeros64(word)
-			if at < f.read || at >= end || f.foldInPlace(loose, source, base, at) {
+			if at < f.read || at >= end {
 				continue
 			}
-			f.compact(p, base, at)
-			f.beginCluster(loose, source, open)
+			start, folded := f.foldInPlace(loose, source, base, at)
+			if folded {
+				continue
+			}
+			f.compact(p, base, start)
+			for f.read <= at {
+				f.beginCluster(loose, source, open)
+			}
 			if f.read >= end {
 				return
 			}
@@ -104,31 +114,36 @@ func (f *folder) markStray(source []byte, base, at int) {
 	}
 }
 
-// foldInPlace folds the character at source[at] in the window, which starts at base.
-// It reports false unless that becomes at most one character, which is no longer.
-func (f *folder) foldInPlace(loose *keys.Loose, source []byte, base, at int) bool {
+// foldInPlace folds the character at source[at] in the window, which starts at base,
+// if it becomes at most one character that is no longer. Otherwise it returns where
+// to begin a cluster.
+func (f *folder) foldInPlace(loose *keys.Loose, source []byte, base, at int) (start int, ok bool) {
 	if source[at] < utf8.RuneSelf {
 		f.markStray(source, base, at+1)
-		return true
+		return at, true
 	}
 	r, size := utf8.DecodeRune(source[at:])
 	place := f.window[at-base:][:size]
 	if size == 1 {
 		place[0] = keys.Invalid
-		return true
+		return at, true
 	}
 	var folded []byte
 	switch character := loose.Character(r); {
 	case character.IsDropped():
 		f.markStray(source, base, at+size)
 	case character.Combines():
-		return false
+		// Beginning at the letter spares compacting it, only to take it back.
+		if letter, size := utf8.DecodeLastRune(source[f.read:at]); letter != utf8.RuneError && loose.TakesMarks(letter) {
+			return at - size, false
+		}
+		return at, false
 	case character.Flags&keys.Replaced == 0:
-		return true
+		return at, true
 	default:
 		folded = loose.FoldedText(character)
 		if len(folded) > size || len(folded) != max(bits.LeadingZeros8(^folded[0]), 1) {
-			return false
+			return at, false
 		}
 	}
 	for i := range place {
@@ -138,7 +153,7 @@ func (f *folder) foldInPlace(loose *keys.Loose, source []byte, base, at int) boo
 			place[i] = keys.Filler
 		}
 	}
-	return true
+	return at, true
 }
 
 // compact appends what is kept of the window, from the source's read up to end.
@@ -244,19 +259,20 @@ func (f *folder) discardBefore(pos int) int {
 	if pos = min(pos, len(f.folded)-1); pos <= len(f.folded)/2 {
 		return 0
 	}
-	first := f.find(&f.startHint, pos)
+	first := f.find(f.starts.span, pos)
 	pos = f.spans[first].folded
 	f.folded, f.spans = append(f.folded[:0], f.folded[pos:]...), append(f.spans[:0], f.spans[first:]...)
 	for i := range f.spans {
 		f.spans[i].folded -= pos
 	}
-	f.sealed -= pos
+	f.sealed, f.starts = f.sealed-pos, cursor{}
 	return pos
 }
 
 // shiftSource moves the offsets in the source, which has lost its first n bytes.
 func (f *folder) shiftSource(n int) {
 	f.read, f.cluster.Start, f.cluster.End = f.read-n, f.cluster.Start-n, f.cluster.End-n
+	f.starts.forgetStretch()
 	for i := range f.spans {
 		// The bound stops an endless run of dropped characters from wrapping an offset round.
 		f.spans[i].source = max(f.spans[i].source-n, -2*format.MaxMatchBytes)

@@ -92,7 +92,7 @@ func (s *Searcher) takeFirstListed(p *section.Pack, m search.Match, start, reach
 
 // take makes m due if it can end where it does, or holds the search if that is undecided.
 func (s *Searcher) take(p *section.Pack, m search.Match, start int) verdict {
-	end, v := s.sourceEnd(p, m.End, s.mode.WholeWords)
+	end, v := s.sourceEnd(p, &s.keyEnds.longest, m.End, s.mode.WholeWords)
 	switch {
 	case v == refused || end-start > format.MaxMatchBytes:
 		return refused
@@ -113,10 +113,10 @@ func (s *Searcher) sourceStart(p *section.Pack, pos int) (int, bool) {
 }
 
 // sourceEnd maps an end in the text to the source, and tests it.
-func (s *Searcher) sourceEnd(p *section.Pack, pos int, wholeWords bool) (int, verdict) {
+func (s *Searcher) sourceEnd(p *section.Pack, c *cursor, pos int, wholeWords bool) (int, verdict) {
 	end, ok := pos, true
 	if p.Fold.Loose != nil {
-		end, ok = s.folder.end(s.source, pos)
+		end, ok = s.folder.end(c, s.source, pos)
 	}
 	switch {
 	case ok && wholeWords && s.open && !p.Words.EndIsKnown(s.source, end):
@@ -130,15 +130,17 @@ func (s *Searcher) sourceEnd(p *section.Pack, pos int, wholeWords bool) (int, ve
 // shorter returns the next key of a list at m's start, or an empty match. Where the
 // list has skips, it passes over the keys whose ends are refused.
 func (s *Searcher) shorter(p *section.Pack, ends *endSet, m search.Match) search.Match {
-	list := p
+	list, wholeWords := p, s.mode.WholeWords
 	if ends == &s.phraseEnds {
-		list = p.Allowed
+		list, wholeWords = p.Allowed, false
 	}
 	k := &list.Keys
 	if len(k.Skips) == 0 {
 		return s.cutTo(list, m, k.Link(m.Key).Shorter)
 	}
-	ends.cover(s, p, m)
+	if ends.cover(s, p, k, m, wholeWords); ends.last <= m.Start {
+		return search.Match{}
+	}
 	// validate's checkLinks has proved that each step shortens the key.
 	base := m.End - k.Length(m.Key)
 	for id, end := uint32(m.Key), m.End; ; {

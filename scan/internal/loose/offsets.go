@@ -42,14 +42,26 @@ func selectBit(word uint64, n int) (place int) {
 type offsets struct {
 	// spans ascend, and none is empty.
 	spans []span
-	// The hints are where the last start and the last end were found.
-	startHint, endHint int
 }
 
+// cursor is where a look-up in the map last ended. The next one is likely to be near.
+type cursor struct {
+	span int
+	// The folded text in [from, to) has no gaps in the source, where it lies shift
+	// bytes further on. Any change to the map makes this stale.
+	from, to, shift int
+}
+
+func (c *cursor) forgetStretch() { c.from, c.to = 0, 0 }
+
+// holds reports whether two bytes are in the stretch. To map an end, ask for the byte
+// after it too, which shows that the last character kept its length.
+func (c *cursor) holds(first, last int) bool { return c.from <= first && last < c.to }
+
 // find returns the index of the span that holds a byte of the folded text.
-func (o *offsets) find(hint *int, pos int) int {
+func (o *offsets) find(near, pos int) int {
 	spans, i, count := o.spans, 0, len(o.spans)
-	if near := *hint; near < count && spans[near].folded <= pos {
+	if near < count && spans[near].folded <= pos {
 		i, count = near, count-near
 		if count > 2 && pos < spans[near+2].folded {
 			count = 2
@@ -60,7 +72,6 @@ func (o *offsets) find(hint *int, pos int) int {
 		i += half & ((spans[i+half].folded - pos - 1) >> (bits.UintSize - 1))
 		count -= half
 	}
-	*hint = i
 	return i
 }
 
@@ -70,23 +81,43 @@ func (o *offsets) dropSpansFrom(pos int) {
 	}
 }
 
+// seek moves a cursor to a byte of the folded text. It returns the byte's span, where
+// that ends in the folded text, and where the byte came from.
+func (f *folder) seek(c *cursor, pos int) (s *span, spanEnd, source int) {
+	c.span = f.find(c.span, pos)
+	s, spanEnd = &f.spans[c.span], len(f.folded)
+	if c.span+1 < len(f.spans) {
+		spanEnd = f.spans[c.span+1].folded
+	}
+	source = s.sourceOf(pos)
+	if s.clusterBytes == 0 {
+		unbroken := bits.TrailingZeros64(^(s.kept >> ((source - s.source) & 63)))
+		c.from, c.to, c.shift = pos, min(pos+unbroken, spanEnd), source-pos
+	}
+	return s, spanEnd, source
+}
+
 // start returns where in the source a match at pos starts, and whether one can.
 func (f *folder) start(pos int) (int, bool) {
-	i := f.find(&f.startHint, pos)
-	s := &f.spans[i]
-	f.endHint = max(f.endHint, i)
-	return s.sourceOf(pos), s.clusterBytes == 0 || pos == s.folded
+	if c := &f.starts; c.holds(pos, pos) {
+		return pos + c.shift, true
+	}
+	s, _, source := f.seek(&f.starts, pos)
+	return source, s.clusterBytes == 0 || pos == s.folded
 }
 
 // end returns where in the source a match up to pos ends, and whether one can.
-func (f *folder) end(source []byte, pos int) (int, bool) {
-	i := f.find(&f.endHint, pos-1)
-	s := &f.spans[i]
+func (f *folder) end(c *cursor, source []byte, pos int) (int, bool) {
+	if c.holds(pos-1, pos) {
+		return pos + c.shift, true
+	}
+	c.span = max(c.span, f.starts.span)
+	s, spanEnd, last := f.seek(c, pos-1)
 	if s.clusterBytes > 0 {
-		return s.source + s.clusterBytes, pos == len(f.folded) || i+1 < len(f.spans) && pos == f.spans[i+1].folded
+		return s.source + s.clusterBytes, pos == spanEnd
 	}
 	// A character that shrank has only its first bytes in the map.
-	_, _, end, _ := characterAt(source, s.sourceOf(pos-1))
+	_, _, end, _ := characterAt(source, last)
 	return end, true
 }
 

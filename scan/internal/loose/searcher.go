@@ -93,6 +93,8 @@ func (s *Searcher) Release() {
 	s.shield.engine.Release()
 	s.progress, s.due = progress{}, s.due[:0]
 	s.folder.reset()
+	s.keyEnds.reset()
+	s.phraseEnds.reset()
 	searcherPool.Put(s)
 }
 
@@ -105,6 +107,9 @@ func (s *Searcher) Next(p *section.Pack, out []search.Match) (n int) {
 			out[n], s.due = s.due[last], s.due[:last]
 			n++
 		case s.next < s.count:
+			if n += s.decideEasy(p, out[n:]); s.next == s.count || n == len(out) {
+				continue
+			}
 			candidate := s.candidates[s.next]
 			s.next++
 			if candidate.Start >= s.pos {
@@ -160,8 +165,8 @@ func (s *Searcher) startRound(p *section.Pack) bool {
 		s.engine.ResetOpen(s.text, s.pos, mode, s.textOpen)
 	}
 	s.shield.forgetWindow()
-	s.keyEnds.reset(s.mode.WholeWords)
-	s.phraseEnds.reset(false)
+	s.keyEnds.forgetStretches()
+	s.phraseEnds.forgetStretches()
 	s.inRound, s.stale, s.held = true, false, false
 	return true
 }
@@ -198,6 +203,11 @@ func (s *Searcher) endRound(p *section.Pack) {
 
 // shiftText moves the offsets in the text, which has lost its first n bytes.
 func (s *Searcher) shiftText(n int) {
+	if n == 0 {
+		return
+	}
 	s.pos -= n
+	s.keyEnds.reset()
+	s.phraseEnds.reset()
 	s.shield.next, s.shield.reach = max(s.shield.next-n, 0), max(s.shield.reach-n, 0)
 }

@@ -24,7 +24,7 @@ type shield struct {
 
 	// phrases[taken:count] are yet to be looked at.
 	taken, count int
-	phrases      [8]search.Match
+	phrases      [32]search.Match
 }
 
 // phraseSpan returns the most bytes of text that an allowed phrase can take.
@@ -84,12 +84,18 @@ func (s *Searcher) readWindow(p *section.Pack, start int) {
 				break
 			}
 		}
-		phrase := h.phrases[h.taken]
-		if phrase.Start > start || phrase.Start >= h.until {
-			break
+		first := h.taken
+		for h.taken < h.count && h.phrases[h.taken].Start < min(start+1, h.until) {
+			h.taken++
 		}
-		if h.taken++; phrase.Start >= h.next && phrase.End > h.reach {
-			h.reach = max(h.reach, s.phraseEnd(p, phrase))
+		// Later phrases tend to reach further, and then the earlier ones need no test.
+		for i := h.taken - 1; i >= first; i-- {
+			if phrase := &h.phrases[i]; phrase.Start >= h.next && phrase.End > h.reach {
+				h.reach = max(h.reach, s.phraseEnd(p, *phrase))
+			}
+		}
+		if h.taken < h.count {
+			break
 		}
 	}
 	if h.count == 0 && h.engine.Open() && h.engine.Pos() < h.until {
@@ -103,7 +109,7 @@ func (s *Searcher) readWindow(p *section.Pack, start int) {
 func (s *Searcher) phraseEnd(p *section.Pack, phrase search.Match) int {
 	start, ok := s.sourceStart(p, phrase.Start)
 	for ; ok && phrase.End > s.shield.reach; phrase = s.shorter(p, &s.phraseEnds, phrase) {
-		if end, v := s.sourceEnd(p, phrase.End, false); v == accepted && end-start <= format.MaxMatchBytes {
+		if end, v := s.sourceEnd(p, &s.phraseEnds.longest, phrase.End, false); v == accepted && end-start <= format.MaxMatchBytes {
 			return phrase.End
 		}
 	}
