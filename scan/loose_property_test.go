@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
@@ -113,6 +114,38 @@ func (l *looseTrial) checkQueries(t *testing.T, query string) {
 	}
 }
 
+// checkTokens folds anew at each token. Allowed phrases shield no tokens.
+func (l *looseTrial) checkTokens(t *testing.T, text string) {
+	t.Helper()
+	var want, got, streamed []scan.Match
+	for at := 0; at < len(text); at = want[len(want)-1].End {
+		_, size := utf8.DecodeRuneInString(text[at:])
+		token, cut := scan.Match{Key: -1, Start: at, End: at + size}, l.cut(text[at:])
+		for _, m := range cut.occurrences(l.foldedKeys) {
+			if m.Start == 0 {
+				token.Key, token.End = m.Key, at+m.End
+			}
+		}
+		want = append(want, token)
+	}
+	path, places := l.paths[len(l.paths)-1], streamedMatches([]byte(text), want)
+	for token := range path.Tokens([]byte(text)) {
+		if i := len(got); i < len(places) && (int64(token.Line) != places[i].Line || int64(token.Column) != places[i].Column) {
+			t.Fatalf("Tokens(%+q) gave %+v, want the place of %+v", text, token, places[i])
+		}
+		got = append(got, scan.Match{Key: int(token.Key), Start: token.Start, End: token.End})
+	}
+	for token, err := range path.TokensReader(iotest.OneByteReader(strings.NewReader(text))) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		streamed = append(streamed, scan.Match{Key: int(token.Key), Start: int(token.Start), End: int(token.End)})
+	}
+	if !slices.Equal(got, want) || !slices.Equal(streamed, want) {
+		t.Fatalf("Tokens(%+q) = %v, and from a stream %v, want %v", text, got, streamed, want)
+	}
+}
+
 func TestLooseMatchingAgreesWithTheOracle(t *testing.T) {
 	trials := 8
 	if testing.Short() {
@@ -140,6 +173,7 @@ func TestLooseMatchingAgreesWithTheOracle(t *testing.T) {
 					for range trials {
 						trial.checkSearches(t, randomText(random, alphabet, random.IntN(50)), random)
 						trial.checkQueries(t, randomText(random, alphabet, random.IntN(5)))
+						trial.checkTokens(t, randomText(random, alphabet, random.IntN(7)))
 					}
 				}
 			}

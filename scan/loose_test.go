@@ -212,3 +212,26 @@ func TestLooseOperationsDoNotAllocate(t *testing.T) {
 		t.Errorf("%v allocations", least)
 	}
 }
+
+// Case is all that these texts vary in, so a loose pack must find what a case-blind one
+// does. They have candidates at nearly every byte, and outlast several rounds.
+func TestLooseHostileLists(t *testing.T) {
+	if testing.Short() {
+		t.Skip("builds large packs")
+	}
+	for _, hostile := range packtest.HostileLists() {
+		if !hostile.Nested && len(hostile.Keys) > 10 {
+			continue
+		}
+		keys, text := hostile.Keys[:min(len(hostile.Keys), 80)], []byte(strings.Repeat(hostile.Text, 12000/len(hostile.Text)+1))
+		loose, plain := bestPath(t, looseList{fold: format.FoldCase, keys: keys}), bestPath(t, looseList{mode: format.Unicode, keys: keys})
+		for _, options := range looseOptionSets {
+			if hostile.Nested && options == scan.Overlapping {
+				continue
+			}
+			want := slices.Collect(plain.Find(text, options))
+			checkFind(t, loose, text, options, want)
+			checkFindStream(t, loose, text, options, want, everyNth(701, len(text))...)
+		}
+	}
+}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
-	"strings"
 	"unicode"
 
 	"golang.org/x/text/cases"
@@ -13,7 +12,6 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/triepack/triepack/bench/internal/harness"
-	"github.com/triepack/triepack/bench/internal/native"
 	"github.com/triepack/triepack/builder"
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/sys/cpu"
@@ -32,7 +30,8 @@ func init() {
 		s.Case("english", func(c *harness.Case) { looseWords(c, findInProse(c, findListSize)) })
 		s.Case("russian", func(c *harness.Case) { looseWords(c, findRussian(c)) })
 		s.Case("allow-list", looseAllowList)
-		s.Case("hostile", looseHostile)
+		s.Case("floor-of-folding", looseFloorOfFolding)
+		s.Case("floor-of-search", looseFloorOfSearch)
 		for _, name := range []string{"go", "1000", "all"} {
 			s.Case("case-blind-lookup-"+name, func(c *harness.Case) { caseBlindLookup(c, standardLookupSet(c, name)) })
 		}
@@ -110,65 +109,6 @@ func looseAllowList(c *harness.Case) {
 	c.Notef("1,000 words with --case unicode, and for each a phrase: its first occurrence with 6 bytes on either side, "+
 		"or a made-up one if it has none; they shield %d of %d matches", countMatches(plain, text)-countMatches(allowing, text), countMatches(plain, text))
 	c.Target("allow-list", unicodeCase, 0.8)
-}
-
-// looseHostile runs --loose on texts that are made to slow it down.
-func looseHostile(c *harness.Case) {
-	const size = searchFloorBytes
-	c.Bytes(size)
-	c.Notef("each entrant is a pack built with --loose, on 512 KiB that repeat a few characters, as a whole text and as a stream of %d-byte reads. "+
-		"The floor is a third of that of search: a fifteenth of the speed of Rust's DFA with 1,000 rare words in English.", searchPacket)
-	calm := searchRareWords(c, 1000)
-	c.Native(searchFloorPeer, calm.startSearcher(c, native.Rust(), "dfa")).Work(len(c.Read(calm.textPath))).Differs("other keys and text")
-	enter := func(name string, pass func() int) {
-		c.Ours(name, pass).Differs("its own keys and text")
-		c.Target(name, searchFloorPeer, 1.0/15)
-	}
-	nested := func(unit, tail string) (keys []string) {
-		for n := range 1000 {
-			keys = append(keys, strings.Repeat(unit, n+1)+tail)
-		}
-		return keys
-	}
-	words := strings.Fields(string(c.Read(c.Path("find-1000.txt"))))
-	for _, h := range []struct {
-		name, unit    string
-		keys, allowed []string
-		options       scan.FindOption
-	}{
-		{name: "zero-width spaces", unit: "\u200b", keys: words},
-		{name: "marks", unit: "\u0301\u0323", keys: words},
-		{name: "a mark on each letter", unit: "e\u0301", keys: words},
-		{name: "Hangul letters", unit: "\u1100\u1161\u11a8", keys: words},
-		{name: "the longest expansion", unit: "\ufdfa", keys: words},
-		{name: "full-width letters", unit: "ｘ", keys: words},
-		{name: "one long key", unit: "a", keys: []string{strings.Repeat("a", 9999) + "b"}},
-		{name: "nested keys", unit: "A", keys: nested("a", "b")},
-		{name: "paths", unit: "../", keys: append(nested("../", "etc"), "/")},
-		{name: "a match at each byte", unit: "A", keys: []string{"a"}},
-		{name: "nested keys that split ligatures", unit: "ﬁ", keys: nested("fi", "f")},
-		{name: "nested keys that split words", unit: "ab ", keys: nested("ab ", "a"), options: scan.WholeWords},
-		{name: "nested keys, all shielded", unit: "A", keys: nested("a", ""), allowed: []string{strings.Repeat("a", 2000)}, options: scan.Overlapping},
-	} {
-		b := builder.New(builder.Options{Fold: format.FoldAll})
-		for _, key := range h.keys {
-			c.Check(b.Add(key))
-		}
-		for _, phrase := range h.allowed {
-			c.Check(b.Allow(phrase))
-		}
-		data, err := b.Build()
-		c.Check(err)
-		pack, text := openPack(c, data, bestKernel()), bytes.Repeat([]byte(h.unit), size/len(h.unit))
-		enter(h.name, func() int { return countMatches(pack, text, h.options) })
-		enter(h.name+", stream", func() (found int) {
-			for _, err := range pack.FindReader(&packetReader{text, searchPacket}, h.options) {
-				c.Check(err)
-				found++
-			}
-			return found
-		})
-	}
 }
 
 // caseBlindLookup times single look-ups of the ASCII queries, half of them misses.
