@@ -3,6 +3,7 @@ package loose
 import (
 	"math"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/section/keys"
@@ -31,6 +32,15 @@ func (s *Searcher) decideEasy(p *section.Pack, out []search.Match) int {
 func (s *Searcher) skipShielded() {
 	for ; s.next < s.count && s.candidates[s.next].End <= s.shield.reach; s.next++ {
 		s.pos = max(s.pos, s.candidates[s.next].Start+1)
+	}
+}
+
+// skipWord passes the rest of an ASCII word, so that the engine need not name its keys.
+func (s *Searcher) skipWord(p *section.Pack) {
+	for c := &s.folder.starts; c.holds(s.pos, s.pos) && s.pos < len(s.text); s.pos++ {
+		if at := s.pos + c.shift; s.source[at] >= utf8.RuneSelf || p.Words.CanStart(s.source, at) {
+			break
+		}
 	}
 }
 

@@ -14,6 +14,8 @@ const (
 	blockSize = 64
 	// chunkSize keeps the window in a first-level cache between the two kernels.
 	chunkSize = 4096
+	// manySpans keeps a round in the cache where each character makes a span.
+	manySpans = 2048
 )
 
 // folder folds a source that may come a little at a time. It is the fast twin of
@@ -48,13 +50,14 @@ func (f *folder) reset() {
 	f.starts = cursor{}
 }
 
-// fold reads the source at least up to an offset. If open is set, more may follow it.
-func (f *folder) fold(p *section.Pack, source []byte, upTo int, open bool) {
+// fold reads the source at least up to an offset, or until it has made many spans and
+// the folded text is longer than enough. If open is set, more source may follow.
+func (f *folder) fold(p *section.Pack, source []byte, upTo, enough int, open bool) {
 	f.starts.forgetStretch()
 	if f.gathering {
 		f.gather(p.Fold.Loose, source, open)
 	}
-	for f.read < upTo {
+	for many := len(f.spans) + manySpans; f.read < upTo && (len(f.spans) < many || len(f.folded) <= enough); {
 		// Going on to the end of a character keeps each whole.
 		end := f.read + min(chunkSize-utf8.UTFMax, upTo-f.read)
 		for limit := min(end+utf8.UTFMax-1, len(source)); end < limit && !utf8.RuneStart(source[end]); {

@@ -27,7 +27,11 @@ func (s *Searcher) judge(p *section.Pack, candidate search.Match) {
 	}
 	s.pos = candidate.Start + 1
 	// Only crafted keys, which may be halves of characters, can start before settled.
-	if !ok || start < s.settled || s.mode.WholeWords && !p.Words.CanStart(s.source, start) {
+	if !ok || start < s.settled {
+		return
+	}
+	if s.mode.WholeWords && !p.Words.CanStart(s.source, start) {
+		s.skipWord(p)
 		return
 	}
 	// A match must end past this.

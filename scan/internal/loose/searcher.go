@@ -176,8 +176,9 @@ func (s *Searcher) foldMore(p *section.Pack) {
 	s.shiftText(f.discardBefore(s.pos - phraseSpan(p)))
 	s.roundSize = min(max(4*s.roundSize, minRound), maxRound)
 	// The engine may read the undecided text again, so more than that must be new.
-	size := max(s.roundSize, 2*(len(f.folded)-s.pos))
-	f.fold(p, s.source, f.read+min(size, len(s.source)-f.read), s.open)
+	least := 2 * (len(f.folded) - s.pos)
+	size := min(max(s.roundSize, least), len(s.source)-f.read)
+	f.fold(p, s.source, f.read+size, len(f.folded)+least, s.open)
 	s.textOpen = s.open || f.read < len(s.source)
 	s.text = f.final(p.Fold.Loose, s.source, s.textOpen)
 }
