@@ -43,11 +43,11 @@ func ExampleNew() {
 		After: map[string]chroma.TokenType{"const": chroma.NameConstant},
 	})
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	tokens, err := chroma.Tokenise(lexer, nil, "const a='b'")
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	for _, t := range tokens {
 		fmt.Printf("%s %q\n", t.Type, t.Value)

@@ -24,7 +24,7 @@ func ExampleNew() {
 	defer pack.Close()
 	definition, err := participlelexer.New(pack, participlelexer.Options{})
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	parser := participle.MustBuild[Outline](participle.Lexer(definition), participle.Elide("comment"))
 
