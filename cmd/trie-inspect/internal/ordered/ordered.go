@@ -139,6 +139,9 @@ type step struct {
 	last  bool
 }
 
+// silent is the steps of a job that prints nothing, as most do. They all share it.
+var silent = []step{{last: true}}
+
 func (s step) cost() int { return stepBytes + len(s.text) }
 
 type queue struct {
@@ -175,8 +178,12 @@ func (q *queue) submit(index int, s step) error {
 		q.moved.Wait()
 	}
 	if index != q.turn {
-		s.text = bytes.Clone(s.text)
-		q.waiting[index] = append(q.waiting[index], s)
+		if earlier := q.waiting[index]; s.last && len(earlier) == 0 {
+			q.waiting[index] = silent
+		} else {
+			s.text = bytes.Clone(s.text)
+			q.waiting[index] = append(earlier, s)
+		}
 		q.held += s.cost()
 		return q.err
 	}
