@@ -12,8 +12,9 @@ import (
 
 const (
 	// largeFile is the size from which a file must prove to be a whole pack
-	// before it gets memory. For a smaller one that is not worth a second pass.
-	largeFile = 64 << 20
+	// before it gets memory, and gets it outside the Go heap. A smaller one is
+	// not worth a second pass, and too small to hold up the collector.
+	largeFile = 8 << 20
 	// readChunk bounds one read, which for some file systems is one copy that Go
 	// can't preempt.
 	readChunk = 256 << 10

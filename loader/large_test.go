@@ -15,9 +15,9 @@ import (
 
 func TestALargeFileGetsMemoryOnlyIfItIsAPack(t *testing.T) {
 	if testing.Short() {
-		t.Skip("hashes 64 MiB several times")
+		t.Skip("hashes 8 MiB several times")
 	}
-	const size = 64 << 20
+	const size = 8 << 20
 	// Bytes that no table refers to are allowed at a pack's end.
 	small := edition(t, 1)
 	large := append(slices.Clone(small), make([]byte, size-len(small))...)

@@ -23,8 +23,9 @@ import (
 func openStall(c *harness.Case) {
 	const reloads = 5
 	path := openSave(c, openLargePack(c, 1_000_000))
-	// A copy of under 64 MiB takes another way, through the Go heap.
-	smaller := openSave(c, openLargePack(c, 120_000))
+	medium := openSave(c, openLargePack(c, 120_000))
+	// A copy of under 8 MiB takes another way, through the Go heap.
+	small := openSave(c, openLargePack(c, 10_000))
 	c.Notef("A goroutine wakes each millisecond for a look-up, while another starts a garbage collection every 20 ms. "+
 		"A stall is how late it wakes. Each of %d reloads is followed by an idle run of the same length.", reloads)
 	for _, mode := range []struct {
@@ -33,7 +34,8 @@ func openStall(c *harness.Case) {
 	}{
 		{"private copy", path, loader.WatchOptions{}},
 		{"mapped", path, loader.WatchOptions{Map: true}},
-		{"private copy of the smaller pack", smaller, loader.WatchOptions{}},
+		{"private copy of the medium pack", medium, loader.WatchOptions{}},
+		{"private copy of the small pack", small, loader.WatchOptions{}},
 	} {
 		watcher, err := loader.Watch(mode.path, mode.options)
 		c.Check(err)
