@@ -27,7 +27,7 @@ func (f *grepFlags) withKeys(cmd *cobra.Command, name string, use func(keys grep
 	case f.compiles() && f.watch:
 		return cli.UsageError(cmd, "--watch needs a PACK; keep one up to date with trie-pack --watch")
 	case f.compiles():
-		pack, err := f.compile()
+		pack, err := f.compile(cmd)
 		if err != nil {
 			return err
 		}
@@ -64,7 +64,7 @@ func (f *grepFlags) checkCase(name string, pack *scan.Pack) error {
 }
 
 // compile builds a pack of the keys that -f and -e give.
-func (f *grepFlags) compile() (*loader.Pack, error) {
+func (f *grepFlags) compile(cmd *cobra.Command) (*loader.Pack, error) {
 	var options builder.Options
 	if f.ignoreCase {
 		options.Case = format.Unicode
@@ -82,6 +82,9 @@ func (f *grepFlags) compile() (*loader.Pack, error) {
 		}
 		if err != nil {
 			return nil, err
+		}
+		if line := strings.TrimRight(text, "\r\n"); !strings.Contains(line, "\n") && strings.Contains(line, "\r") {
+			cli.Warnf(cmd, "%s: a CR alone ends no line, so the whole list is one key; convert its line ends to LF", name)
 		}
 	}
 	data, err := b.Build()
