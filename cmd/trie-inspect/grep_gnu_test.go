@@ -129,7 +129,7 @@ func TestGrepAgreesWithGNUGrep(t *testing.T) {
 		if must(os.Stat(list)).Size() > 0 { // For an empty list GNU grep turns -v around, and rv shows that.
 			colours = append(colours, "rv:ne:cx=7:ms=:fn=")
 		}
-		_ = os.Setenv("GREP_COLORS", rapid.SampledFrom(colours).Draw(t, "colours"))
+		_ = os.Setenv("GREP_COLORS", rapid.SampledFrom(colours).Draw(t, "colours")) //nolint:usetesting // rapid.T has no Setenv, and needGNUGrep restores it.
 		for range 3 {
 			args := append(append(drawFlags(t), "-f", list), files...)
 			wantSame(t, args, ourGrep(args...), gnuGrep(args...))

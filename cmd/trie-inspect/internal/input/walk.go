@@ -14,7 +14,7 @@ const (
 	stdinName     = "<stdin>"
 )
 
-// CurrentDirectory, as a name, is walked as "." is, but without "./" before its files.
+// CurrentDirectory is a name that is walked as "." is, but without "./" before its files.
 const CurrentDirectory = "\x00."
 
 // Source is something to scan, or a directory with which something is wrong.

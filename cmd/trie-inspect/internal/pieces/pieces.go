@@ -25,7 +25,7 @@ const (
 	aheadPerCore = 3
 )
 
-// ErrEnough, from Deliver, ends a scan early and without an error.
+// ErrEnough is what Deliver returns to end a scan early and without an error.
 var ErrEnough = errors.New("the rest of the text is not needed")
 
 // helpers counts the extra goroutines of all scans. They share one allowance,
