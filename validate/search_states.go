@@ -62,6 +62,9 @@ func (t *keyTree) verifyClasses() error {
 		used[b] = true
 	}
 	for inKey := range used {
+		if used[inKey] && classes[inKey] == 0 {
+			return malformed(t.pack, t.name+".classes", classes, inKey, "a class above 0 for a key's byte", "0")
+		}
 		for b := 0; b < len(classes) && used[inKey]; b++ {
 			if (classes[b] == classes[inKey]) != (int(fold[b]) == inKey) {
 				expected := fmt.Sprintf("class %d for the spellings of byte %#x, and no others", classes[inKey], inKey)

@@ -34,7 +34,8 @@ func (c *census) filter() (filter search.Filter) {
 	}
 	if long.count > 0 {
 		filter.Grams = buildGrams(&long, c.wantedWidth())
-		filter.Bloom = buildBloom(&long, c.prefixLengths(split))
+		lengths, size := c.prefixLengths(split)
+		filter.Bloom = buildBloom(&long, lengths, size)
 	}
 	return filter
 }

@@ -74,7 +74,7 @@ func (u Unit) Failure() uint32 { return uint32(u >> UnitFailureShift) }
 // State 0 is the root.
 type Automaton struct {
 	// Classes has the class of each byte. Capitals share their small letters' if
-	// case is folded, and the bytes that no key has share one.
+	// case is folded, and the bytes that no key has share class 0.
 	Classes []uint8
 	// Table has a column of next states for each class. Shallow states come first,
 	// so those that a text mostly visits share a few cache lines in each column.
@@ -114,20 +114,6 @@ func (a *Automaton) ClassCount() int { return int(slices.Max(a.Classes)) + 1 }
 func (a *Automaton) Child(state uint32, class uint8) (uint32, bool) {
 	child := a.Units[state].Base() + uint32(class)
 	return child, a.Units[child].Label() == class
-}
-
-// Next returns the state of the backward automaton after a byte, and how many
-// steps that took. Its root has a child for every class.
-func (a *Automaton) Next(state uint32, b byte) (next uint32, steps int) {
-	if a.HasTable() {
-		return uint32(a.Table[a.Columns[b]+state]), 1
-	}
-	for steps = 1; ; steps++ {
-		if child, ok := a.Child(state, a.Classes[b]); ok {
-			return child, steps
-		}
-		state = a.Units[state].Failure()
-	}
 }
 
 // Forward is the automaton of the keys as they are written, as a double array. A

@@ -32,13 +32,13 @@ func NewPrefixHash(head, tail uint64) PrefixHash {
 	return PrefixHash((head + tail*PrefixTailFactor) * PrefixFactor)
 }
 
-// HashPrefix hashes a prefix.
-func HashPrefix(prefix []byte, mask HashMask) PrefixHash {
+// HashPrefix hashes the first bytes of a text.
+func HashPrefix(text []byte, length int, mask HashMask) PrefixHash {
 	var tail uint64
-	if len(prefix) > 8 {
-		tail = mask.Of(prefix[len(prefix)-8:])
+	if length > 8 {
+		tail = mask.Of(text[length-8:])
 	}
-	return NewPrefixHash(mask.Of(prefix), tail)
+	return NewPrefixHash(mask.First(length).Of(text), tail)
 }
 
 // Word returns an index below the given number of words.
@@ -64,23 +64,37 @@ func (h PrefixHash) Test(word uint32) (end, longer int) {
 }
 
 // EndsAt reports whether a key of this length has its end bits at Lengths[i].
-func (l *Bloom) EndsAt(i, length int) bool {
-	return int(l.Lengths[i]) == length || i == len(l.Lengths)-1
+func (b *Bloom) EndsAt(i, length int) bool {
+	return int(b.Lengths[i]) == length || i == len(b.Lengths)-1
 }
 
 // Holds reports whether the filter has all of a key's bits.
-func (l *Bloom) Holds(key []byte, mask HashMask) bool {
-	for i, length := range l.Lengths {
+func (b *Bloom) Holds(key []byte, mask HashMask) bool {
+	for i, length := range b.Lengths {
 		if int(length) > len(key) {
 			break
 		}
-		hash := HashPrefix(key[:length], mask)
-		end, longer := hash.Test(l.Words[hash.Word(len(l.Words))])
-		if l.EndsAt(i, len(key)) {
+		hash := HashPrefix(key, int(length), mask)
+		end, longer := hash.Test(b.Words[hash.Word(len(b.Words))])
+		if b.EndsAt(i, len(key)) {
 			return end == 1
 		}
 		if longer == 0 {
 			break
+		}
+	}
+	return false
+}
+
+// Passes reports whether a key may start a text.
+func (b *Bloom) Passes(text []byte, mask HashMask) bool {
+	for _, length := range b.Lengths {
+		if int(length) > len(text) {
+			break
+		}
+		hash := HashPrefix(text, int(length), mask)
+		if end, longer := hash.Test(b.Words[hash.Word(len(b.Words))]); end == 1 || longer == 0 {
+			return end == 1
 		}
 	}
 	return false

@@ -37,6 +37,8 @@ type Filter struct {
 	Joined Nibbles
 	// Inside says the same of single bytes.
 	Inside InsideWords
+	// Short is not stored.
+	Short Short
 	// lowest is not stored either; see LowestID.
 	lowest *lowestIDs
 }
@@ -71,7 +73,7 @@ func (m HashMask) Of(text []byte) uint64 {
 
 // ReadFilter views the filter of a pack with these word characters.
 func ReadFilter(t flat.Table, words *keys.Words) Filter {
-	return Filter{
+	f := Filter{
 		Nibbles:  readNibbles(t.Table(0, "nibbles")),
 		Grams:    readGrams(t.Table(1, "grams")),
 		Bloom:    readBloom(t.Table(2, "ladder")),
@@ -83,4 +85,6 @@ func ReadFilter(t flat.Table, words *keys.Words) Filter {
 		Inside:   insideWords(words),
 		lowest:   new(lowestIDs),
 	}
+	f.Short = newShort(&f.Nibbles, &f.Grams)
+	return f
 }

@@ -30,6 +30,9 @@ type Nibbles struct {
 	// Refusals is derived for kernels without a byte shuffle. Byte 7-k of entry b
 	// holds the buckets that b rules out when it stands at offset k.
 	Refusals *[256]uint64
+	// PastEnd is derived too. Byte 7-k holds the buckets that zeros after a text rule
+	// out, for the start k bytes before its last byte.
+	PastEnd uint64
 }
 
 // Present reports whether the filter has this part.
@@ -54,6 +57,9 @@ func NewNibbles(offsets, buckets []uint8) Nibbles {
 	n.Refusals = new([256]uint64)
 	for b := range n.Refusals {
 		n.Refusals[b] = byNibble[b&15] | byNibble[16+b>>4]
+	}
+	for zeros := 1; zeros < ProbeSpan; zeros++ {
+		n.PastEnd |= n.Refusals[0] << (8 * zeros)
 	}
 	return n
 }
@@ -83,6 +89,9 @@ func joinedPairs(w *keys.Words) Nibbles {
 // InsideWords has, for each ASCII character, bit 0 if it can go on with a word and
 // bit 1 if a word can go on after it.
 type InsideWords [256]uint8
+
+// Joins reports whether two ASCII characters in a row belong to one word.
+func (w *InsideWords) Joins(before, after byte) bool { return w[before]>>1&w[after] != 0 }
 
 func insideWords(w *keys.Words) (inside InsideWords) {
 	for r := range rune(utf8.RuneSelf) {

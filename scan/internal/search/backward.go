@@ -50,16 +50,40 @@ func runBackward(p *section.Pack, text []byte, states []uint32) (steps int) {
 }
 
 // repair carries a true state down a lane, and returns the steps that it took.
-func repair(a *search.Automaton, state uint32, text []byte, states []uint32) (total int) {
+func repair(a *search.Automaton, state uint32, text []byte, states []uint32) int {
+	if a.HasTable() {
+		return repairInTable(a.Table, a.Columns, state, text, states[:len(text)])
+	}
+	return repairInArray(a.Units, (*[256]uint8)(a.Classes), state, text, states[:len(text)])
+}
+
+func repairInTable(table []uint16, columns *[256]uint32, state uint32, text []byte, states []uint32) int {
 	for i := len(text) - 1; i >= 0; i-- {
-		var steps int
-		state, steps = a.Next(state, text[i])
-		if total += steps; states[i] == state {
-			break
+		if state = uint32(table[columns[text[i]]+state]); states[i] == state {
+			return len(text) - i
 		}
 		states[i] = state
 	}
-	return total
+	return len(text)
+}
+
+// repairInArray rests on checkBackward for a root that never fails.
+func repairInArray(units []search.Unit, classes *[256]uint8, state uint32, text []byte, states []uint32) (steps int) {
+	unit := units[state]
+	for i := len(text) - 1; i >= 0; steps++ {
+		class := classes[text[i]]
+		child := unit.Base() + uint32(class)
+		if units[child].Label() != class {
+			unit = units[unit.Failure()]
+			continue
+		}
+		if states[i] == child {
+			return steps + 1
+		}
+		states[i], unit = child, units[child]
+		i--
+	}
+	return steps
 }
 
 // runTablePortable runs tableLanes lanes of equal width, each from the root. It takes
@@ -122,7 +146,9 @@ func stepLanesPortable(a *search.Automaton, text []byte, states []uint32, lanes 
 			hit := (int32(uint32(units[l.Child].Label())^l.Class) - 1) >> 31
 			state, at := l.Failure^(l.Failure^l.Child)&uint32(hit), l.At
 			states[at], l.At = state, at+hit
-			l.Aim(units[state], classes[text[at+hit]])
+			class := classes[text[at+hit]]
+			// Class 0 goes on from the root, which spares it the whole failure chain.
+			l.Aim(units[state&uint32(-int32(class)>>31)], class)
 		}
 	}
 }

@@ -16,11 +16,11 @@ func (s *Searcher) takeFromSegment(p *section.Pack, out []Match) (n int) {
 		// The walk from at is still under way.
 		f := &p.Filter.Forward
 		n = s.settle(p, f.Outputs[g.state], f.Progress[g.state].Lowest, out)
-	case g.resized || s.mode.Overlapping || s.mode.WholeWords || s.mode.EveryStart:
-		n = s.settleEach(p, out)
 	default:
-		if n = s.hop(p, out); n == 0 {
-			n = s.settleEach(p, out[:1])
+		for n < len(out) && g.at < g.decided && !s.held {
+			if n += s.hop(p, out[n:]); n < len(out) && g.at < g.decided {
+				n += s.settleNext(p, out[n:])
+			}
 		}
 	}
 	s.pos = g.offset(g.at)
@@ -48,54 +48,16 @@ func (s *Searcher) nextSegment(p *section.Pack) bool {
 	return g != nil
 }
 
-// hop is settleEach for the plain modes, where a match takes one load to find the
-// next. It stops before a long key.
-func (s *Searcher) hop(p *section.Pack, out []Match) (n int) {
+// settleNext settles the next decided start that has a key, in any mode.
+func (s *Searcher) settleNext(p *section.Pack, out []Match) int {
 	g := s.segment
-	at, base, size := g.at, g.base, g.size
-	outputs, ends := g.states[:g.decided], g.ends[:g.decided]
-	first := p.Filter.Links.First
-	if !s.mode.FirstListed || len(p.Filter.Links.Shorter) == 0 {
-		for ; n < len(out) && uint(at) < uint(len(outputs)); n++ {
-			output, end := search.Output(outputs[at]), int(ends[at])
-			length := output.CappedLength()
-			if uint(length-1) >= search.LongKey-1 || end > size {
-				break
-			}
-			out[n], at = Match{output.Key(), base + end - length, base + end}, end
-		}
-	} else {
-		for ; n < len(out) && uint(at) < uint(len(outputs)); n++ {
-			longest := search.Output(outputs[at])
-			if !longest.Present() || longest.Key() >= len(first) {
-				break
-			}
-			output, start := first[longest.Key()], int(ends[at])-longest.CappedLength()
-			length := output.CappedLength()
-			if uint(length-1) >= search.LongKey-1 || start+length > size {
-				break
-			}
-			at = start + length
-			out[n] = Match{output.Key(), base + start, base + at}
-		}
+	longest := search.Output(g.states[g.at])
+	if !longest.Present() {
+		g.moveTo(g.decided)
+		return 0
 	}
-	g.at = at
-	s.meter.steps += n
-	return n
-}
-
-// settleEach settles the decided starts in any mode.
-func (s *Searcher) settleEach(p *section.Pack, out []Match) (n int) {
-	for g := s.segment; n < len(out) && g.at < g.decided && !s.held; {
-		longest := search.Output(g.states[g.at])
-		if !longest.Present() {
-			g.moveTo(g.decided)
-			break
-		}
-		g.at = int(g.ends[g.at]) - longest.CappedLength()
-		n += s.settle(p, longest, search.NoKey, out[n:])
-	}
-	return n
+	g.at = int(g.ends[g.at]) - longest.CappedLength()
+	return s.settle(p, longest, search.NoKey, out)
 }
 
 // settle writes the matches at the segment's start at, given the longest key there so

@@ -41,6 +41,9 @@ func probeShortAVX2(words []uint32, mask uint64, window *byte, alive []uint16, p
 func probeLongAVX2(words []uint32, mask uint64, tail int, window *byte, alive []uint16, passed *uint16) (kept int, ended int)
 
 //go:noescape
+func filterShortAVX2(tables *uint8, mask uint64, text *byte, length int) (hits uint64)
+
+//go:noescape
 func runTableSSE(table *uint16, columns *[256]uint32, text *byte, states *uint32, width int)
 
 //go:noescape

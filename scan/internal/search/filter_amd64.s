@@ -2140,6 +2140,137 @@ test:
 	VZEROUPPER
 	RET
 
+// func filterShortAVX2(tables *uint8, mask uint64, text *byte, length int) (hits uint64)
+// Requires: AVX, AVX2, BMI, BMI2
+TEXT ·filterShortAVX2(SB), $0-40
+	MOVQ         tables+0(FP), AX
+	MOVQ         text+16(FP), CX
+	MOVQ         length+24(FP), DX
+	XORL         BX, BX
+	MOVQ         256(AX), SI
+	TESTQ        SI, SI
+	JZ           grams
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Y0
+	VPXOR        X1, X1, X1
+	MOVQ         DX, R8
+	XORL         DI, DI
+	SUBQ         $0x10, R8
+	JZ           last_window
+
+window:
+	VBROADCASTI128 (CX)(DI*1), Y2
+	VPAND          Y0, Y2, Y3
+	VPSRLW         $0x04, Y2, Y2
+	VPAND          Y0, Y2, Y2
+	VMOVDQU        (AX), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VMOVDQU        64(AX), Y5
+	VPSHUFB        Y2, Y5, Y5
+	VPAND          Y5, Y4, Y4
+	VPSHUFB        128(AX), Y4, Y4
+	VMOVDQU        32(AX), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VMOVDQU        96(AX), Y5
+	VPSHUFB        Y2, Y5, Y2
+	VPAND          Y2, Y3, Y2
+	VPSHUFB        160(AX), Y2, Y2
+	VPAND          Y2, Y4, Y2
+	VEXTRACTI128   $0x01, Y2, X3
+	VPAND          X2, X3, X3
+	VPOR           X3, X1, X1
+	ADDQ           SI, DI
+	CMPQ           DI, R8
+	JL             window
+
+last_window:
+	VBROADCASTI128 (CX)(R8*1), Y2
+	VPAND          Y0, Y2, Y3
+	VPSRLW         $0x04, Y2, Y2
+	VPAND          Y0, Y2, Y0
+	VMOVDQU        (AX), Y2
+	VPSHUFB        Y3, Y2, Y2
+	VMOVDQU        64(AX), Y4
+	VPSHUFB        Y0, Y4, Y4
+	VPAND          Y4, Y2, Y2
+	VPSHUFB        128(AX), Y2, Y2
+	VPOR           192(AX), Y2, Y2
+	VMOVDQU        32(AX), Y4
+	VPSHUFB        Y3, Y4, Y3
+	VMOVDQU        96(AX), Y4
+	VPSHUFB        Y0, Y4, Y0
+	VPAND          Y0, Y3, Y0
+	VPSHUFB        160(AX), Y0, Y0
+	VPOR           224(AX), Y0, Y0
+	VPAND          Y0, Y2, Y0
+	VEXTRACTI128   $0x01, Y0, X2
+	VPAND          X0, X2, X2
+	VPOR           X2, X1, X1
+	VPTEST         X1, X1
+	VZEROUPPER
+	JZ             grams
+	NOTQ           BX
+	JMP            done
+
+grams:
+	MOVQ  264(AX), SI
+	TESTQ SI, SI
+	JZ    done
+	MOVQ  mask+8(FP), DI
+	MOVQ  296(AX), R8
+	MOVQ  312(AX), R9
+	MOVQ  280(AX), R10
+	MOVQ  288(AX), R11
+	ANDQ  272(AX), DI
+	NOTQ  DI
+	LEAQ  1(DX), R12
+	SUBQ  304(AX), R12
+	MOVQ  R9, R13
+	NEGQ  R13
+	ANDQ  R13, R12
+	DECQ  R12
+	SUBQ  $0x08, DX
+	CMPQ  R12, DX
+	JLE   gram
+
+tail_gram:
+	MOVQ    R12, R13
+	SUBQ    DX, R13
+	SHLQ    $0x03, R13
+	SHRXQ   R13, (CX)(DX*1), R13
+	ANDNQ   R13, DI, R13
+	IMULQ   R10, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	ANDQ    R13, R11
+	NEGQ    R11
+	ADCQ    BX, BX
+	SHRQ    $0x04, R13
+	ORQ     288(AX), R13
+	MOVQ    R13, R11
+	SUBQ    R9, R12
+	CMPQ    R12, DX
+	JG      tail_gram
+
+gram:
+	ANDNQ   (CX)(R12*1), DI, DX
+	IMULQ   R10, DX
+	SHRXQ   R8, DX, DX
+	MOVBLZX (SI)(DX*1), DX
+	ANDQ    DX, R11
+	NEGQ    R11
+	ADCQ    BX, BX
+	SHRQ    $0x04, DX
+	ORQ     288(AX), DX
+	MOVQ    DX, R11
+	SUBQ    R9, R12
+	JGE     gram
+
+done:
+	MOVQ BX, hits+32(FP)
+	RET
+
 // func runTableSSE(table *uint16, columns *[256]uint32, text *byte, states *uint32, width int)
 TEXT ·runTableSSE(SB), $8-40
 	MOVQ table+0(FP), AX
@@ -2236,6 +2367,8 @@ group:
 	SBBL       $0x00, R8
 	MOVBLZX    (DX)(R8*1), R14
 	MOVBLZX    (CX)(R14*1), R14
+	TESTL      R14, R14
+	CMOVLEQ    R14, R12
 	MOVQ       (AX)(R12*8), R12
 	MOVQ       R12, R13
 	SHRQ       $0x08, R13
@@ -2258,6 +2391,8 @@ group:
 	SBBL       $0x00, R9
 	MOVBLZX    (DX)(R9*1), R13
 	MOVBLZX    (CX)(R13*1), R13
+	TESTL      R13, R13
+	CMOVLEQ    R13, R8
 	MOVQ       (AX)(R8*8), R8
 	MOVQ       R8, R12
 	SHRQ       $0x08, R12
@@ -2280,6 +2415,8 @@ group:
 	SBBL       $0x00, R10
 	MOVBLZX    (DX)(R10*1), R12
 	MOVBLZX    (CX)(R12*1), R12
+	TESTL      R12, R12
+	CMOVLEQ    R12, R8
 	MOVQ       (AX)(R8*8), R8
 	MOVQ       R8, R9
 	SHRQ       $0x08, R9
@@ -2302,6 +2439,8 @@ group:
 	SBBL       $0x00, R11
 	MOVBLZX    (DX)(R11*1), R10
 	MOVBLZX    (CX)(R10*1), R10
+	TESTL      R10, R10
+	CMOVLEQ    R10, R8
 	MOVQ       (AX)(R8*8), R8
 	MOVQ       R8, R9
 	SHRQ       $0x08, R9

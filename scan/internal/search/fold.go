@@ -16,11 +16,14 @@ func isASCII(text []byte) bool {
 			return false
 		}
 	}
-	var all byte
-	for _, b := range text {
-		all |= b
+	var all uint64
+	for ; len(text) >= 8; text = text[8:] {
+		all |= load(text)
 	}
-	return all < utf8.RuneSelf
+	for _, b := range text {
+		all |= uint64(b)
+	}
+	return all&highBits == 0
 }
 
 // foldCapitals folds the window's characters beyond ASCII; the filter sees through

@@ -27,37 +27,49 @@ func (s *Searcher) follow(p *section.Pack) {
 		g.state = f.Units[g.state].Failure()
 		s.meter.steps++
 	}
-	for i, b := range unread {
-		s.meter.steps += g.readForward(f, first+i, f.Classes[b])
-	}
+	s.meter.steps += g.readForward(f, unread, first)
 	// Only Verify proves that a state is no deeper than the bytes that led to it.
 	g.decided = max(g.size-int(f.Progress[g.state].Depth), g.at)
 	s.resolve(p, &f.Automaton, g.at, g.decided)
 }
 
-// readForward takes the byte at an index, and returns how many steps that took.
-func (g *segment) readForward(f *search.Forward, at int, class uint8) (steps int) {
-	state := g.state
-	g.state = 0
-	// The walks come in the order of their starts. Only Verify proves that.
-	for start := g.at; ; steps++ {
-		previous := start
-		if start = at - int(f.Progress[state].Depth); start < previous {
-			return steps + 1
+// readForward takes the bytes from an index on, and returns how many steps that took.
+func (g *segment) readForward(f *search.Forward, text []byte, at int) (steps int) {
+	units, classes, state := f.Units, (*[256]uint8)(f.Classes), g.state
+	for i, b := range text {
+		// Mostly the first walk goes on, and no other ends.
+		child := units[state].Base() + uint32(classes[b])
+		if units[child].Label() != classes[b] || f.Progress[child].NextDead != 0 {
+			var more int
+			child, more = g.endWalks(f, state, classes[b], at+i)
+			steps += more
 		}
-		if child, ok := f.Child(state, class); ok {
-			if g.state == 0 {
-				g.state = child
+		state = child
+	}
+	g.state = state
+	return steps + len(text)
+}
+
+// endWalks stores the walks that the byte at an index ends. It returns the first that
+// goes on, or the root, and how many it looked at.
+func (g *segment) endWalks(f *search.Forward, state uint32, class uint8, at int) (next uint32, steps int) {
+	units, progress := f.Units, f.Progress
+	// The walks come in the order of their starts, but only Verify proves that.
+	for earliest := g.at; ; steps++ {
+		start := at - int(progress[state].Depth)
+		if start < earliest {
+			return next, steps
+		}
+		earliest = start + 1
+		if child := units[state].Base() + uint32(class); units[child].Label() == class {
+			if next == 0 {
+				next = child
 			}
-			state = f.Progress[child].NextDead
-			if state == 0 {
-				return steps + 1
+			if state = progress[child].NextDead; state == 0 {
+				return next, steps
 			}
-		} else if state == 0 {
-			return steps + 1
 		} else {
-			g.states[start], state = state, f.Units[state].Failure()
+			g.states[start], state = state, units[state].Failure()
 		}
-		start++
 	}
 }

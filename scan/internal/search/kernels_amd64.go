@@ -73,6 +73,14 @@ func probeBloom(kernel cpu.Kernel, r probe, window []byte, alive, passed []uint1
 	return probeShortAVX2(r.words, uint64(r.mask.First(r.length)), &window[0], alive, &passed[0])
 }
 
+// filterShort rests on checkNibbles for the offsets, and on checkGrams as lookUpGrams does.
+func filterShort(kernel cpu.Kernel, f *search.Filter, mask search.HashMask, text []byte) uint64 {
+	if kernel < cpu.AVX2 || len(text) < search.ShortWindow {
+		return filterShortPortable(f, mask, text)
+	}
+	return filterShortAVX2(&f.Short.Low[0][0], uint64(mask), &text[0], len(text))
+}
+
 // runTable rests on checkTable for a table that holds every column, and only states.
 func runTable(kernel cpu.Kernel, a *search.Automaton, text []byte, states []uint32) {
 	if kernel == cpu.Portable {

@@ -139,7 +139,7 @@ func TestBloom(t *testing.T) {
 		list = append(list, 64*testWords-1)
 		var wantKept, wantEnded []uint16
 		for _, pos := range list {
-			hash := search.HashPrefix(f.window[pos:][:r.length], r.mask)
+			hash := search.HashPrefix(f.window[pos:], r.length, r.mask)
 			word := r.words[hash.Word(len(r.words))]
 			if word&hash.LongerBit() != 0 {
 				wantKept = append(wantKept, pos)

@@ -32,3 +32,7 @@ func stepLanes(_ cpu.Kernel, a *search.Automaton, text []byte, states []uint32, 
 func resolveHops(_ cpu.Kernel, outputs []search.Output, states, ends []uint32, from int) {
 	resolveHopsPortable(outputs, states, ends, from)
 }
+
+func filterShort(_ cpu.Kernel, f *search.Filter, mask search.HashMask, text []byte) uint64 {
+	return filterShortPortable(f, mask, text)
+}

@@ -134,6 +134,11 @@ func (s *Searcher) Next(p *section.Pack, out []Match) (n int) {
 			n = s.takeFromSegment(p, out)
 		case s.wantsAutomaton():
 			s.startSegment(p)
+		case s.chunk == nil && !s.open && RulesOut(p, s.text[s.pos:]):
+			s.meter.steps += len(s.text) - s.pos
+			s.pos = len(s.text)
+		case s.chunk == nil && !s.open && len(s.text)-s.pos <= shortForTable && p.Filter.Backward.HasTable():
+			s.meter.turnEnd, s.inTail = len(s.text), false
 		default:
 			n = s.takeFromChunk(p, out)
 		}

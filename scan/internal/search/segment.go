@@ -130,17 +130,30 @@ func (g *segment) foldMore(p *section.Pack, unread []byte) []byte {
 	return g.folded[before:]
 }
 
+// The lowest first bytes of characters of two bytes, and of three.
+const minLead, minThreeByteLead = 0xc2, 0xe0
+
 // fold folds the text that follows what the segment has, until it has want bytes.
 func (g *segment) fold(fold *keys.Fold, text []byte, want int) {
 	n, room := len(g.folded), min(want, len(g.folded)+utf8.UTFMax*len(text))+utf8.UTFMax
 	at, origin := 0, g.origins[n]
 	folded, origins := slices.Grow(g.folded, room-n)[:room], slices.Grow(g.origins, room-n)[:room+1]
 	for n < want && at < len(text) {
-		r, size := rune(text[at]), 1
-		if r >= utf8.RuneSelf {
-			r, size = utf8.DecodeRune(text[at:])
+		first := text[at]
+		folded[n], origins[n] = first, origin+int32(at)
+		if first < minLead {
+			n, at = n+1, at+1
+			continue
 		}
-		folded[n], origins[n] = text[at], origin+int32(at)
+		// Most alphabets with capitals take two bytes, which are spared the calls.
+		if first < minThreeByteLead && at+1 < len(text) && !utf8.RuneStart(text[at+1]) {
+			if r := fold.Rune(rune(first&0x1f)<<6 | rune(text[at+1]&0x3f)); utf8.RuneLen(r) == 2 {
+				folded[n], folded[n+1], origins[n+1] = 0xc0|byte(r>>6), 0x80|byte(r&0x3f), origin+int32(at+1)
+				n, at = n+2, at+2
+				continue
+			}
+		}
+		r, size := utf8.DecodeRune(text[at:])
 		width := 1
 		if size > 1 {
 			width = utf8.EncodeRune(folded[n:], fold.Rune(r))

@@ -81,6 +81,8 @@ func stepLanes() {
 
 		MOVBLZX(text.Idx(at, 1), class.As32())
 		MOVBLZX(classes.Idx(class, 1), class.As32())
+		TESTL(class.As32(), class.As32())
+		CMOVLEQ(class.As32(), state.As32()) // Class 0 goes on from the root, state 0.
 		MOVQ(units.Idx(state, 8), state)
 		MOVQ(state, child)
 		SHRQ(Imm(search.UnitBaseShift), child)

@@ -39,6 +39,7 @@ func main() {
 		listBitsSSE()
 		probeShort()
 		probeLong()
+		filterShort()
 		runTable()
 		stepLanes()
 		resolveHops()

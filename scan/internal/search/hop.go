@@ -1,0 +1,125 @@
+package search
+
+import (
+	"unicode/utf8"
+
+	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/search"
+)
+
+// These are the fast twins of settleNext, for starts that come thick and fast. Each
+// keeps its state in registers, and stops at whatever is rare: a long key, a word's
+// edge beyond ASCII, or a length that only a crafted pack has.
+
+// hop settles decided starts from at on, and returns how many matches it wrote.
+func (s *Searcher) hop(p *section.Pack, out []Match) (n int) {
+	g, mode := s.segment, s.mode
+	shorter, first := p.Filter.Links.For(mode.WholeWords)
+	firstListed := mode.FirstListed && len(shorter) > 0
+	switch {
+	case g.resized || g.tested > 0 || len(g.due) > 0:
+	case mode.Overlapping && !mode.WholeWords:
+		n = g.hopAll(shorter, out)
+	case mode.WholeWords && !mode.Overlapping && !firstListed:
+		n = s.hopWords(&p.Filter.Inside, shorter, out)
+	case mode.WholeWords:
+	case firstListed:
+		n = g.hopFirst(first, mode, out)
+	case mode.EveryStart:
+		n = g.hopAll(nil, out)
+	default:
+		n = g.hopLongest(out)
+	}
+	s.meter.steps += n
+	return n
+}
+
+// isShort reports whether a capped length is that of a key, and its true one.
+func isShort(length int) bool { return uint(length-1) < search.LongKey-1 }
+
+// hopLongest takes one load to get from a match to the next.
+func (g *segment) hopLongest(out []Match) (n int) {
+	at, base, size := g.at, g.base, g.size
+	outputs, ends := g.states[:g.decided], g.ends[:g.decided]
+	for ; n < len(out) && uint(at) < uint(len(outputs)); n++ {
+		key, end := search.Output(outputs[at]), int(ends[at])
+		if !isShort(key.CappedLength()) || end > size {
+			break
+		}
+		out[n], at = Match{key.Key(), base + end - key.CappedLength(), base + end}, end
+	}
+	g.at = at
+	return n
+}
+
+func (g *segment) hopFirst(first []search.Output, mode Mode, out []Match) (n int) {
+	at, base, size := g.at, g.base, g.size
+	outputs, ends := g.states[:g.decided], g.ends[:g.decided]
+	for ; n < len(out) && uint(at) < uint(len(outputs)); n++ {
+		longest := search.Output(outputs[at])
+		key, start := link(first, longest), int(ends[at])-longest.CappedLength()
+		end := start + key.CappedLength()
+		if !longest.Present() || !isShort(key.CappedLength()) || end > size {
+			break
+		}
+		out[n], at = Match{key.Key(), base + start, base + end}, mode.after(start, end)
+	}
+	g.at = at
+	return n
+}
+
+// hopAll takes every start, with the chain of its longest key if that fits in out.
+func (g *segment) hopAll(shorter []search.Output, out []Match) (n int) {
+	at, base, size := g.at, g.base, g.size
+	outputs, ends := g.states[:g.decided], g.ends[:g.decided]
+	for n < len(out) && uint(at) < uint(len(outputs)) {
+		longest, end := search.Output(outputs[at]), int(ends[at])
+		length, count := longest.CappedLength(), 1
+		if !isShort(length) || end > size {
+			break
+		}
+		// The chain runs from long to short, so it is counted and then written backwards.
+		key, limit := link(shorter, longest), length
+		for ; key.Present() && key.CappedLength() < limit && n+count <= len(out); count++ {
+			key, limit = link(shorter, key), key.CappedLength()
+		}
+		if n+count > len(out) {
+			break
+		}
+		start := base + end - length
+		key = longest
+		for i := n + count - 1; i >= n; i-- {
+			out[i], key = Match{key.Key(), start, start + key.CappedLength()}, link(shorter, key)
+		}
+		n, at = n+count, end-length+1
+	}
+	g.at = at
+	return n
+}
+
+// hopWords takes the longest whole word.
+func (s *Searcher) hopWords(inside *search.InsideWords, shorter []search.Output, out []Match) (n int) {
+	g, mode := s.segment, s.mode
+	outputs, ends, text := g.states[:g.decided], g.ends[:g.decided], s.text[:g.base+g.size]
+	for n < len(out) && uint(g.at) < uint(len(outputs)) {
+		key := search.Output(outputs[g.at])
+		start := g.base + int(ends[g.at]) - key.CappedLength()
+		if !key.Present() || start == 0 || text[start-1]|text[start] >= utf8.RuneSelf || inside.Joins(text[start-1], text[start]) {
+			return n
+		}
+		next := start + 1
+		for limit := search.LongKey; key.Present(); key, limit = link(shorter, key), key.CappedLength() {
+			end := start + key.CappedLength()
+			if key.CappedLength() >= limit || end >= len(text) || text[end-1]|text[end] >= utf8.RuneSelf {
+				return n
+			}
+			if s.meter.steps++; !inside.Joins(text[end-1], text[end]) {
+				out[n], next = Match{key.Key(), start, end}, mode.after(start, end)
+				n++
+				break
+			}
+		}
+		g.at = next - g.base
+	}
+	return n
+}
