@@ -54,8 +54,10 @@ func growTree(pool *keys.Strings, classes []uint8, way direction, limit int) *tr
 	for id := range entries {
 		entries[id] = uint64(id)
 	}
-	t := &tree{labels: []uint8{search.NoLabel}}
-	level, next := [][]uint64{entries}, [][]uint64(nil)
+	// Room that is never touched costs less than growing does.
+	room := min(len(pool.Text), limit) + 1
+	t := &tree{first: make([]uint32, 0, room+1), keys: make([]search.Output, 0, room), labels: append(make([]uint8, 0, room), search.NoLabel)}
+	level, next := append(make([][]uint64, 0, len(entries)), entries), make([][]uint64, 0, len(entries))
 	for depth := 0; len(level) > 0; depth++ {
 		if len(t.labels) > limit {
 			return nil

@@ -85,6 +85,6 @@ func ReadFilter(t flat.Table, words *keys.Words) Filter {
 		Inside:   insideWords(words),
 		lowest:   new(lowestIDs),
 	}
-	f.Short = newShort(&f.Nibbles, &f.Grams)
+	f.Short = NewShort(&f.Nibbles, &f.Grams)
 	return f
 }

@@ -28,9 +28,9 @@ type Short struct {
 	Shift, Width, Stride, Length int
 }
 
-// newShort takes tables of any shape, since it runs before they are checked. Its
+// NewShort takes tables of any shape, since it runs before they are checked. Its
 // Length is that of the longest short text, or 0 without a prefilter.
-func newShort(n *Nibbles, g *Grams) (s Short) {
+func NewShort(n *Nibbles, g *Grams) (s Short) {
 	if n.Refusals != nil {
 		s.Advance, s.Length = ShortWindow-int(slices.Max(n.Offsets)), MaxShortGrams*MaxGramStride
 		for probe, offset := range n.Offsets {

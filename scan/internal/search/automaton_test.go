@@ -2,6 +2,7 @@ package search_test
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -120,6 +121,57 @@ func TestAutomataAgreeWithTheTrie(t *testing.T) {
 	}
 	if len(kinds) < 4 {
 		t.Errorf("lists by full table and forward automaton: %v; want all four kinds", kinds)
+	}
+}
+
+// A double array that no cache holds gets more lanes, and its outputs are read less.
+func TestALargeDictionary(t *testing.T) {
+	random, seen := rand.New(rand.NewPCG(1, 1)), map[string]bool{}
+	word := func(length int) (w string) {
+		for range length {
+			w += string(pick(random, 'a', 'я', 0x4e00, 0x4e00, 0x20000) + rune(random.IntN(12)*pick(random, 0, 1)))
+		}
+		return w
+	}
+	for len(seen) < 8000 {
+		seen[word(1+random.IntN(6))] = true
+	}
+	data, text := packtest.List(t, format.Exact, slices.Sorted(maps.Keys(seen))...), []byte(nil)
+	for len(text) < 25_000 {
+		text = append(text, word(8)+pick(random, "", "", " ", "\x80")...)
+	}
+	for _, kernel := range cpu.Available() {
+		p := open(t, data, kernel)
+		if units := len(p.Filter.Backward.Units); units <= search.CachedUnits {
+			t.Fatalf("only %d units", units)
+		}
+		for _, mode := range modes()[:5] {
+			got, _ := run{mode, pick(random, 0, 3000), 16, true}.collect(p, text)
+			wantSame(t, fmt.Sprintf("%+v on %v", mode, kernel), got, plainFind(p, text, mode))
+		}
+	}
+}
+
+func TestShortTextsLoseNoKey(t *testing.T) {
+	for _, list := range packtest.FilterLists() {
+		data, ruledOut := packtest.List(t, list.Case, list.Keys...), 0
+		for _, kernel := range cpu.Available() {
+			p := open(t, data, kernel)
+			for before := range 135 {
+				key := list.Keys[len(list.Keys)-1-before%min(len(list.Keys), 5)]
+				for _, after := range []int{0, 1, 7, 16} {
+					if text := strings.Repeat("~", before) + key + strings.Repeat("~", after); search.RulesOut(p, []byte(text)) {
+						t.Fatalf("%s on %v: %q is ruled out", list.Name, kernel, text)
+					}
+				}
+				if search.RulesOut(p, []byte(strings.Repeat("~", before))) {
+					ruledOut++
+				}
+			}
+		}
+		if ruledOut < 64*len(cpu.Available()) {
+			t.Errorf("%s: only %d texts without a key are ruled out", list.Name, ruledOut)
+		}
 	}
 }
 

@@ -14,6 +14,9 @@ import (
 // agree, which they do within the length of a key. At worst each byte is read twice.
 const (
 	tableLanes, arrayLanes = search.TableLanes, 16
+	// A double array that no cache holds gets more lanes, to wait for more loads at once.
+	// Each costs a repair, so it must have wideLane bytes.
+	maxLanes, wideLane = 32, 128
 	// minLane is the fewest bytes that are worth a lane.
 	minLane = 8
 	// maxRun bounds a call of a kernel, which can't be preempted.
@@ -29,13 +32,17 @@ func runBackward(p *section.Pack, text []byte, states []uint32) (steps int) {
 		lanes = arrayLanes
 	}
 	for len(text) > lanes*minLane {
+		lanes := lanes
+		if len(a.Units) > cachedUnits {
+			lanes = min(max(len(text)/wideLane, lanes), maxLanes)
+		}
 		width := min(len(text)-1, maxRun) / lanes
 		from := len(text) - lanes*width
 		if a.HasTable() {
 			runTable(p.Kernel, a, text[from:], states[from:len(text)])
 			steps += lanes * width
 		} else {
-			steps += runArray(p.Kernel, a, text[from-1:], states[from-1:len(text)])
+			steps += runArray(p.Kernel, a, text[from-1:], states[from-1:len(text)], lanes)
 		}
 		for end := len(text); end > from; end -= width {
 			steps += repair(a, state, text[end-width:end], states[end-width:end])
@@ -103,19 +110,19 @@ func runTablePortable(a *search.Automaton, text []byte, states []uint32) {
 	}
 }
 
-// runArray runs arrayLanes lanes of equal width through text[1:], each from the root,
+// runArray runs so many lanes of equal width through text[1:], each from the root,
 // and returns the steps that they took. A step looks at the byte before its own.
 //
 // A failure reads no byte, so lanes end at different times. But no step reads two, so
 // all can take as many steps as the foremost has bytes left.
-func runArray(kernel cpu.Kernel, a *search.Automaton, text []byte, states []uint32) (steps int) {
-	var all [arrayLanes]search.Lane
-	width := int32((len(text) - 1) / arrayLanes)
-	for i := range int32(arrayLanes) {
+func runArray(kernel cpu.Kernel, a *search.Automaton, text []byte, states []uint32, count int) (steps int) {
+	var all [maxLanes]search.Lane
+	width := int32((len(text) - 1) / count)
+	for i := range int32(count) {
 		all[i] = search.Lane{At: (i + 1) * width, Last: i*width + 1}
 		all[i].Aim(a.Units[0], a.Classes[text[all[i].At]])
 	}
-	for lanes, rounds := all[:], width; len(lanes) > 0; {
+	for lanes, rounds := all[:count], width; len(lanes) > 0; {
 		// Copies fill the last group. They take the same steps, and store the same states.
 		groups := lanes
 		for len(groups)%search.LaneGroup != 0 {
@@ -177,5 +184,14 @@ func dropInsideWords(inside *search.InsideWords, text []byte, states []uint32) {
 		both := uint32(inside[b])
 		states[i] &= before&both - 1
 		before = both >> 1
+	}
+}
+
+// dropInsideCharactersPortable gives the root to each start inside a character. No key
+// starts there, and a large automaton's outputs cost a cache miss each.
+func dropInsideCharactersPortable(text []byte, states []uint32) {
+	states = states[:len(text)]
+	for i, b := range text {
+		states[i] &= uint32(-int32(b&0xc0^0x80) >> 31)
 	}
 }

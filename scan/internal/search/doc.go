@@ -6,7 +6,8 @@
 // Most positions of most texts start no key. A prefilter marks the candidates of a
 // chunk, and the perfect hash or the trie confirms each. For a few keys it is Teddy,
 // the byte-shuffle test from Hyperscan. For many it hashes a few bytes at a time, and
-// then ever longer prefixes in a Bloom filter.
+// then ever longer prefixes in a Bloom filter. A short text takes the same tests where
+// it lies, with no chunk.
 //
 // # The automaton
 //

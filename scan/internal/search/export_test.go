@@ -4,6 +4,8 @@ import (
 	"github.com/triepack/triepack/internal/section"
 )
 
+const CachedUnits = cachedUnits
+
 // FastPrefixes returns what prefixes.walk finds, and whether it could decide.
 func FastPrefixes(p *section.Pack, text []byte) (matches []Match, decided bool) {
 	var keys prefixes

@@ -51,3 +51,9 @@ func stepLanesSSE(units *uint64, classes *uint8, text *byte, states *uint32, lan
 
 //go:noescape
 func resolveHopsSSE(outputs *uint32, states *uint32, ends *uint32, from int, to int)
+
+//go:noescape
+func resolveHopsAVX2(outputs *uint32, states *uint32, ends *uint32, from int, to int, next int, end int)
+
+//go:noescape
+func dropInsideCharactersSSE(text *byte, states *uint32, count int)

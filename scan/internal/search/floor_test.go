@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/format"
+	tables "github.com/triepack/triepack/internal/section/search"
 	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/scan/internal/search"
@@ -67,6 +68,26 @@ func TestALongKeyIsNotReadAgainAfterEachRead(t *testing.T) {
 	}
 	if steps := (run{read: 1, batch: 16}).search(p, text, func(search.Match, int) {}); steps > stepsPerByte*len(text) {
 		t.Errorf("%d steps for %d bytes", steps, len(text))
+	}
+}
+
+func TestNearMissesOfPhrasesStopAtTheBloomFilter(t *testing.T) {
+	var phrases []string
+	var text strings.Builder
+	for n := range 300 {
+		phrase := fmt.Sprintf("%x: %s.", n*7919, "unable to open the stream that was asked for"[:10+n%35])
+		phrases = append(phrases, phrase)
+		text.WriteString(phrase[:len(phrase)-1])
+	}
+	p := open(t, packtest.List(t, format.Exact, phrases...), cpu.Portable)
+	passed := 0
+	for start := range text.Len() {
+		if p.Filter.Bloom.Passes([]byte(text.String()[start:min(start+64, text.Len())]), tables.HashMaskFor(format.Exact)) {
+			passed++
+		}
+	}
+	if passed > len(phrases)/2 {
+		t.Errorf("%d starts pass, among %d near misses", passed, len(phrases))
 	}
 }
 

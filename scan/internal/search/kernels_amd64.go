@@ -102,9 +102,24 @@ func stepLanes(kernel cpu.Kernel, a *search.Automaton, text []byte, states []uin
 
 // resolveHops rests on checkAutomaton for an output for every state.
 func resolveHops(kernel cpu.Kernel, outputs []search.Output, states, ends []uint32, from int) {
-	if kernel == cpu.Portable || from >= len(states) {
+	switch {
+	case kernel == cpu.Portable || len(states)-from <= 8:
 		resolveHopsPortable(outputs, states, ends, from)
+	case kernel == cpu.SSE:
+		resolveHopsSSE((*uint32)(&outputs[0]), &states[0], &ends[:len(states)][0], from, len(states))
+	default:
+		to := from + (len(states)-from-1)&^7
+		resolveHopsPortable(outputs, states, ends, to)
+		resolveHopsAVX2((*uint32)(&outputs[0]), &states[0], &ends[0], from, to, int(states[to]), int(ends[to]))
+	}
+}
+
+func dropInsideCharacters(kernel cpu.Kernel, text []byte, states []uint32) {
+	whole := len(text) &^ 15
+	if kernel == cpu.Portable || whole == 0 {
+		dropInsideCharactersPortable(text, states)
 		return
 	}
-	resolveHopsSSE((*uint32)(&outputs[0]), &states[0], &ends[:len(states)][0], from, len(states))
+	dropInsideCharactersSSE(&text[0], &states[:whole][0], whole)
+	dropInsideCharactersPortable(text[whole:], states[whole:])
 }

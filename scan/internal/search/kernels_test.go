@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/section/search"
@@ -151,6 +152,93 @@ func TestBloom(t *testing.T) {
 		kept, ended := probeBloom(f.kernel, r, f.window, alive[:copy(alive[:], list)], passed[:])
 		if !slices.Equal(alive[:kept], wantKept) || !slices.Equal(passed[:ended], wantEnded) {
 			f.Fatalf("length %d kept %v and ended %v, want %v and %v", r.length, alive[:kept], passed[:ended], wantKept, wantEnded)
+		}
+	})
+}
+
+// sparse returns bytes in which one bit in so many is set.
+func (f fixture) sparse(n, oneIn int) []byte {
+	data := f.bytes(n)
+	clear(data)
+	for range 8 * n / oneIn {
+		data[f.IntN(n)] |= 1 << f.IntN(8)
+	}
+	return data
+}
+
+func TestShortTexts(t *testing.T) {
+	eachKernel(t, func(f fixture) {
+		var filter search.Filter
+		parts, mask, room := 1+f.IntN(3), f.mask(), guard.New(f, 256)
+		if parts&1 != 0 {
+			offsets := []uint8{0, uint8(f.IntN(3)), uint8(f.IntN(4)), uint8(f.IntN(search.ProbeSpan))}
+			filter.Nibbles = search.NewNibbles(offsets, f.sparse(search.Probes*search.ProbeBytes, 2))
+		}
+		g := &filter.Grams
+		if parts&2 != 0 {
+			g.Width, g.Stride = 1+uint8(f.IntN(search.MaxGramWidth)), 1+uint8(f.IntN(search.MaxGramStride))
+			g.Unpaired, g.Factor, g.Entries = uint8(f.IntN(16)), f.Uint64(), f.sparse(2<<f.IntN(10), 4)
+		}
+		filter.Short = search.NewShort(&filter.Nibbles, g)
+		for length := range filter.Short.Length + 1 {
+			text := f.window[length:][:length]
+			want := shortHits(&filter, mask, text)
+			for _, place := range []func([]byte) []byte{room.AtStart, room.AtEnd} {
+				if got := filterShort(f.kernel, &filter, mask, place(text)); got != want {
+					f.Fatalf("%d bytes gave %#x, want %#x", length, got, want)
+				}
+			}
+		}
+	})
+}
+
+// shortHits is filterShort by the format's formulas.
+func shortHits(f *search.Filter, mask search.HashMask, text []byte) (hits uint64) {
+	padded, g := slices.Concat(text, make([]byte, search.ProbeSpan)), &f.Grams
+	for start := range text {
+		allowed := uint8(0xff)
+		for probe, offset := range f.Nibbles.Offsets {
+			allowed &= f.Nibbles.Allowed(probe, padded[start+int(offset)])
+		}
+		if f.Nibbles.Present() && allowed != 0 {
+			return allHits
+		}
+	}
+	stride, last := int(g.Stride), len(text)-int(g.Width)
+	for at := stride - 1; g.Present() && at <= last; at += stride {
+		seconds := g.Unpaired
+		if at+stride <= last {
+			seconds |= g.Entries[g.Slot(text[at+stride:], mask)] >> search.GramBuckets
+		}
+		if g.Entries[g.Slot(text[at:], mask)]&seconds != 0 {
+			hits |= 1 << (at / stride)
+		}
+	}
+	return hits
+}
+
+func TestHops(t *testing.T) {
+	eachKernel(t, func(f fixture) {
+		outputs, text := make([]search.Output, 50), f.window[:f.IntN(100)]
+		for i := range 1 + f.IntN(len(outputs)-1) {
+			outputs[1+i] = search.NewOutput(f.IntN(search.MaxOutputKeys), f.IntN(70))
+		}
+		states, ends, from := make([]uint32, len(text)), make([]uint32, len(text)), f.IntN(len(text)/2+1)
+		for i := range states {
+			states[i] = uint32(f.IntN(len(outputs)))
+		}
+		wantStates, wantEnds := slices.Clone(states), slices.Clone(ends)
+		for i, b := range text {
+			if !utf8.RuneStart(b) {
+				wantStates[i] = 0
+			}
+		}
+		if dropInsideCharacters(f.kernel, text, states); !slices.Equal(states, wantStates) {
+			f.Fatalf("%x left the states %v, want %v", text, states, wantStates)
+		}
+		resolveHops(f.kernel, outputs, states, ends, from)
+		if resolveHopsPortable(outputs, wantStates, wantEnds, from); !slices.Equal(states, wantStates) || !slices.Equal(ends, wantEnds) {
+			f.Fatalf("from %d: got %v and %v, want %v and %v", from, states, ends, wantStates, wantEnds)
 		}
 	})
 }

@@ -17,7 +17,7 @@ const (
 	// as this many probes, or moves of a lane.
 	branchWeight = 3
 	// These are what a byte costs an automaton, and so what the prefilter may spend on one.
-	tableSteps, arraySteps = 2, 4
+	tableSteps, arraySteps = 2, 2
 	// It may overspend, so that a few matches in a row change nothing.
 	minDebt, maxDebt = 64, 1024
 )

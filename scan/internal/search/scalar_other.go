@@ -36,3 +36,7 @@ func resolveHops(_ cpu.Kernel, outputs []search.Output, states, ends []uint32, f
 func filterShort(_ cpu.Kernel, f *search.Filter, mask search.HashMask, text []byte) uint64 {
 	return filterShortPortable(f, mask, text)
 }
+
+func dropInsideCharacters(_ cpu.Kernel, text []byte, states []uint32) {
+	dropInsideCharactersPortable(text, states)
+}

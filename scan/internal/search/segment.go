@@ -16,6 +16,9 @@ import (
 // A double array's many lanes need more than a full table's to pay for their repair.
 const tableSegment, arraySegment, runInShare = 6000, 16_000, 4
 
+// cachedUnits is how many units, with their outputs, a second-level cache holds.
+const cachedUnits = 1 << 15
+
 func segmentSize(p *section.Pack) int {
 	if p.Filter.Backward.HasTable() {
 		return tableSegment
@@ -90,6 +93,9 @@ func (s *Searcher) loadSegment(p *section.Pack, runIn int) {
 		}
 		g.grow()
 		s.meter.steps += runBackward(p, text, g.states[:g.size])
+		if len(p.Filter.Backward.Units) > cachedUnits && !isASCII(text) {
+			dropInsideCharacters(p.Kernel, text, g.states)
+		}
 		s.resolve(p, &p.Filter.Backward, 0, g.decided)
 	case p.Filter.Forward.Present():
 		g.reset(s.pos)

@@ -49,7 +49,7 @@ func laneField(group Mem, lane int, field uintptr) Mem {
 }
 
 // stepLanes keeps its lanes in memory, so that there can be enough of them to wait
-// for a table that no cache holds. A step asks for the two units that the next may need.
+// for a table that no cache holds. A step asks for the unit that the next will test.
 func stepLanes() {
 	function("stepLanesSSE", "func(units *uint64, classes *uint8, text *byte, states *uint32, lanes *uint32, count, rounds int)")
 	units, classes, text, states := pointer("units"), pointer("classes"), pointer("text"), pointer("states")
@@ -90,7 +90,6 @@ func stepLanes() {
 		ADDL(class.As32(), child.As32())
 		SHRQ(Imm(search.UnitFailureShift), state)
 		PREFETCHT0(units.Idx(child, 8))
-		PREFETCHT0(units.Idx(state, 8))
 		MOVL(child.As32(), childField)
 		MOVL(state.As32(), failureField)
 		MOVL(class.As32(), classField)
@@ -101,30 +100,5 @@ func stepLanes() {
 	JB(LabelRef("group"))
 	DECQ(rounds)
 	JNZ(LabelRef("round"))
-	RET()
-}
-
-// resolveHops takes a range that is not empty.
-func resolveHops() {
-	function("resolveHopsSSE", "func(outputs, states, ends *uint32, from, to int)")
-	outputs, states, ends := pointer("outputs"), pointer("states"), pointer("ends")
-	from, at := argument("from"), argument("to")
-	next, end := GP32(), GP32()
-	XORL(next, next)
-	XORL(end, end)
-	Label("start")
-	output, length := GP64(), GP64()
-	DECQ(at)
-	MOVL(states.Idx(at, 4), output.As32())
-	MOVL(outputs.Idx(output, 4), output.As32())
-	MOVL(output.As32(), length.As32())
-	ANDL(Imm(search.LongKey), length.As32())
-	LEAL(Mem{Base: at, Index: length, Scale: 1}, length.As32())
-	CMOVLNE(output.As32(), next)
-	CMOVLNE(length.As32(), end)
-	MOVL(next, states.Idx(at, 4))
-	MOVL(end, ends.Idx(at, 4))
-	CMPQ(at, from)
-	JG(LabelRef("start"))
 	RET()
 }

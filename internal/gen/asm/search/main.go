@@ -13,8 +13,8 @@
 // Lists too long for eight buckets go through hashed grams, and then a Bloom filter.
 //
 // The automaton's kernels step Aho-Corasick tables in several lanes, so that loads
-// overlap. They use no vectors: Go's compiler would spill their registers, check
-// their bounds and branch on the text.
+// overlap. They use no vectors, but Go's compiler would spill their registers, check
+// their bounds and branch on the text. A last pass turns their states into hops.
 package main
 
 //go:generate go run . -pkg search -out ../../../../scan/internal/search/filter_amd64.s -stubs ../../../../scan/internal/search/filter_amd64.go
@@ -42,7 +42,9 @@ func main() {
 		filterShort()
 		runTable()
 		stepLanes()
-		resolveHops()
+		resolveHopsSSE()
+		resolveHopsAVX2()
+		dropInsideCharacters()
 	})
 }
 
