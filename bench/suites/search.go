@@ -2,6 +2,7 @@ package suites
 
 import (
 	"fmt"
+	"time"
 
 	"github.com/triepack/triepack/bench/internal/harness"
 	"github.com/triepack/triepack/bench/internal/native"
@@ -21,6 +22,7 @@ func init() {
 		}
 		s.Case("first-listed-rare-words", func(c *harness.Case) { searchFirstListed(c, searchRareWords(c, 1000)) })
 		s.Case("first-listed-frequent-words", func(c *harness.Case) { searchFirstListed(c, findFrequentWords(c)) })
+		s.Case("cost", searchCost)
 		for i, list := range packtest.HostileLists() {
 			s.Case("floor-"+list.Name, func(c *harness.Case) { searchFloor(c, list, i < 3) })
 		}
@@ -48,17 +50,22 @@ func (row searchRow) enter(c *harness.Case) {
 	for _, ours := range vectorKernels() {
 		c.Target(ours.String(), "rust default", row.overRust)
 		c.Target(ours.String(), "rust dfa", row.overRust)
+		c.Target(ours.String(), releaseOn(ours), row.overRelease)
 	}
-	c.Target(bestKernel().String(), native.Release, row.overRelease)
 }
+
+func releaseOn(kernel cpu.Kernel) string { return native.Release + " " + kernel.String() }
 
 // enterSearchers enters the peers that find leftmost-longest matches.
 func (w findWork) enterSearchers(c *harness.Case) []*harness.Entrant {
-	return []*harness.Entrant{
+	peers := []*harness.Entrant{
 		c.Native("rust default", w.startSearcher(c, native.Rust(), "default")),
 		c.Native("rust dfa", w.startSearcher(c, native.Rust(), "dfa")),
-		c.Native(native.Release, w.startSearcher(c, native.Released())),
 	}
+	for _, kernel := range vectorKernels() {
+		peers = append(peers, c.Native(releaseOn(kernel), w.startSearcher(c, native.Released(), kernel.String())))
+	}
+	return peers
 }
 
 func (w findWork) startSearcher(c *harness.Case, peer native.Searcher, args ...string) *native.Process {
@@ -95,13 +102,37 @@ func vectorKernels() []cpu.Kernel {
 }
 
 func searchFirstListed(c *harness.Case, w findWork) {
-	text := c.Read(w.textPath)
-	pack := openPack(c, buildList(c, builder.Options{}, c.Lines(w.keysPath)), bestKernel())
+	text, data := c.Read(w.textPath), buildList(c, builder.Options{}, c.Lines(w.keysPath))
 	c.Bytes(len(text))
 	c.Notef("1,000 words in 8 MiB of English. The frequent ones are listed commonest first, so short keys win and matches are more.")
-	c.Ours("longest", func() int { return w.countOurs(pack, text, 0) })
-	c.Ours("first-listed", func() int { return w.countOurs(pack, text, scan.FirstListed) }).Differs("takes the lowest id")
-	c.Target("first-listed", "longest", 0.8)
+	for _, kernel := range vectorKernels() {
+		pack, longest, first := openPack(c, data, kernel), kernel.String()+" longest", kernel.String()+" first-listed"
+		c.Ours(longest, func() int { return w.countOurs(pack, text, 0) })
+		c.Ours(first, func() int { return w.countOurs(pack, text, scan.FirstListed) }).Differs("takes the lowest id")
+		c.Target(first, longest, 0.8)
+	}
+}
+
+// releasedWordsBytes is the size of the pack that the release builds from keys-all.txt.
+const releasedWordsBytes = 22_540_224
+
+// searchCost holds the pack of all words, with its automaton, to its limits.
+func searchCost(c *harness.Case) {
+	list := c.Path("keys-all.txt")
+	keys, start := c.Lines(list), time.Now()
+	data := buildList(c, builder.Options{}, keys)
+	c.Limit("one build", time.Since(start).Seconds(), 3, "s")
+	bare := buildList(c, builder.Options{LookupOnly: true}, keys)
+	perKey := func(size int) float64 { return float64(size) / float64(len(keys)) }
+	c.Limit("pack size", perKey(len(data)), 90, "bytes a key")
+	c.Limit("with --lookup-only", perKey(len(bare)), perKey(releasedWordsBytes), "bytes a key")
+	c.Operations(1, "open")
+	path, barePath := openSave(c, data), openSave(c, bare)
+	c.Ours("mapped", func() int { return openAndClose(c, path) })
+	c.Ours("lookup-only", func() int { return openAndClose(c, barePath) })
+	c.Target("mapped", "go-map", 10)
+	c.Peer("go-map", func() int { return len(openGoMap(c, list)) })
+	c.Notef("Debian's 663,473 English words. The limit for --lookup-only is the size of the release's pack.")
 }
 
 func searchRareWords(c *harness.Case, size int) findWork {

@@ -55,7 +55,7 @@ func Rust() Searcher {
 }
 
 // Released returns triepack's own Find at the commit Release, which it takes from the
-// history of the checkout that holds the working directory.
+// history of the checkout that holds the working directory. Start takes a kernel's name.
 func Released() Searcher {
 	files := map[string]string{"peer/main.go": releasedSource}
 	return newSearcher("triepack-"+Release, "a git checkout with its history", files, func(w workshop) (string, error) {

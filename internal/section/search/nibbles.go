@@ -90,8 +90,9 @@ func joinedPairs(w *keys.Words) Nibbles {
 // bit 1 if a word can go on after it.
 type InsideWords [256]uint8
 
-// Joins reports whether two ASCII characters in a row belong to one word.
-func (w *InsideWords) Joins(before, after byte) bool { return w[before]>>1&w[after] != 0 }
+// Joins reports whether an ASCII character just outside a match, on either side, makes
+// one word with the match's own ASCII character at that edge.
+func (w *InsideWords) Joins(outside, edge byte) bool { return w[outside]>>1&w[edge] != 0 }
 
 func insideWords(w *keys.Words) (inside InsideWords) {
 	for r := range rune(utf8.RuneSelf) {

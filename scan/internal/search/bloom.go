@@ -11,6 +11,9 @@ import (
 // position, if a shorter one may start there too.
 const hasShorter = 0x80
 
+// maxProbes for each position are more than the prefilter is allowed.
+const maxProbes = allowance + 1
+
 // sift tests ever longer prefixes of the hits in the Bloom filter. It marks the
 // positions that find end bits at the last length. Those that find them sooner
 // stay in hits, with the length in entries. It returns how many prefixes it
@@ -21,6 +24,13 @@ func (c *chunk) sift(p *section.Pack, window []byte, hits, marks []uint64) (prob
 	alive := listBits(p.Kernel, hits, &c.alive)
 	clear(hits)
 	for i := 0; i < len(bloom.Lengths) && alive > 0; i++ {
+		if probes > maxProbes*64*len(hits) && p.Filter.Backward.Present() {
+			// The meter will call in the automaton, or else the trie takes these.
+			for _, pos := range c.alive[:alive] {
+				marks[pos/64] |= 1 << (pos % 64)
+			}
+			break
+		}
 		var ended int
 		probes += alive
 		r.length = int(bloom.Lengths[i])

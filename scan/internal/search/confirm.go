@@ -49,8 +49,8 @@ func (s *Searcher) markChunk(p *section.Pack) bool {
 	steps := c.advance(p, s.text, s.pos, s.open, s.mode.WholeWords)
 	size := c.end - c.start
 	s.meter.steps += size/8 + steps
-	s.meter.spent = min(16*steps/size, 16*allowance(p))
-	if steps > allowance(p)*size+minDebt && s.giveUp(p) {
+	s.meter.spent = min(16*steps/size, 16*allowance)
+	if steps > allowance*size+minDebt && s.giveUp(p) {
 		c.move(s.pos, 0)
 		return false
 	}

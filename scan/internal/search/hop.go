@@ -113,7 +113,7 @@ func (s *Searcher) hopWords(inside *search.InsideWords, shorter []search.Output,
 			if key.CappedLength() >= limit || end >= len(text) || text[end-1]|text[end] >= utf8.RuneSelf {
 				return n
 			}
-			if s.meter.steps++; !inside.Joins(text[end-1], text[end]) {
+			if s.meter.steps++; !inside.Joins(text[end], text[end-1]) {
 				out[n], next = Match{key.Key(), start, end}, mode.after(start, end)
 				n++
 				break

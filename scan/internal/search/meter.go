@@ -16,8 +16,8 @@ const (
 	// A step in the trie mostly takes a branch that can't be foreseen, and so as long
 	// as this many probes, or moves of a lane.
 	branchWeight = 3
-	// These are what a byte costs an automaton, and so what the prefilter may spend on one.
-	tableSteps, arraySteps = 2, 2
+	// allowance is what a byte costs an automaton, and so what the prefilter may spend on one.
+	allowance = 2
 	// It may overspend, so that a few matches in a row change nothing.
 	minDebt, maxDebt = 64, 1024
 )
@@ -43,14 +43,6 @@ func (m *meter) moveBy(shift int) {
 	m.paidTo, m.turnEnd = max(m.paidTo+shift, -maxTurn), max(m.turnEnd+shift, -maxTurn)
 }
 
-// allowance is what the prefilter may spend on a byte.
-func allowance(p *section.Pack) int {
-	if p.Filter.Backward.HasTable() {
-		return tableSteps
-	}
-	return arraySteps
-}
-
 // charge counts steps of the prefilter's, and reports whether they have ended its turn.
 func (s *Searcher) charge(p *section.Pack, steps int) bool {
 	m := &s.meter
@@ -60,7 +52,7 @@ func (s *Searcher) charge(p *section.Pack, steps int) bool {
 		// The prefilter can't judge these starts, so their cost says nothing of the text.
 		passed *= 2 * branchWeight * candidateSteps
 	}
-	m.debt, m.paidTo = max(m.debt+branchWeight*steps-passed*(16*allowance(p)-m.spent)/16, 0), s.pos
+	m.debt, m.paidTo = max(m.debt+branchWeight*steps-passed*(16*allowance-m.spent)/16, 0), s.pos
 	// A short text has little time to make up for a debt.
 	return m.debt > min(minDebt+len(s.text)/2, maxDebt) && s.giveUp(p)
 }

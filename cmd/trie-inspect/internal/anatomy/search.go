@@ -8,6 +8,9 @@ import (
 )
 
 func describeFilter(f *search.Filter) []Fact {
+	if !f.Present() && !f.Backward.Present() {
+		return []Fact{{"tables", "none, so a search tries the trie at every position"}}
+	}
 	var facts []Fact
 	if f.Nibbles.Present() {
 		facts = append(facts, Fact{"nibbles", fmt.Sprintf("bytes at offsets %v", f.Nibbles.Offsets)})
