@@ -31,7 +31,7 @@ const (
 )
 
 // matchBatch is how many matches are taken from a search at a time.
-const matchBatch = 16
+const matchBatch = 32
 
 func modeOf(options []FindOption) search.Mode {
 	var all FindOption
@@ -52,7 +52,14 @@ func (p *Pack) Find(text []byte, options ...FindOption) iter.Seq[Match] {
 
 func (p *Pack) find(text []byte, mode search.Mode, yield func(Match) bool) {
 	t := p.tables()
-	defer runtime.KeepAlive(t)
+	// Most short texts hold no key, and are not worth setting up a search for.
+	if t.Layered() || !search.RulesOut(t, text) {
+		yieldMatches(t, text, mode, yield)
+	}
+	runtime.KeepAlive(t)
+}
+
+func yieldMatches(t *section.Pack, text []byte, mode search.Mode, yield func(Match) bool) {
 	var searcher searcher
 	defer searcher.Release()
 	var batch [matchBatch]search.Match
@@ -69,6 +76,10 @@ func (p *Pack) find(text []byte, mode search.Mode, yield func(Match) bool) {
 // Contains reports whether [Pack.Find] would yield any match.
 func (p *Pack) Contains(text []byte, options ...FindOption) bool {
 	t := p.tables()
+	if !t.Layered() && search.RulesOut(t, text) {
+		runtime.KeepAlive(t)
+		return false
+	}
 	var searcher searcher
 	var first [1]search.Match
 	searcher.Reset(text, modeOf(options))
