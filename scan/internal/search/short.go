@@ -25,7 +25,7 @@ const allHits = ^uint64(0)
 // holds no key. Most header values and query arguments are settled so.
 func RulesOut(p *section.Pack, text []byte) bool {
 	f := &p.Filter
-	if len(text) > f.Short.Length || len(text) > portableShort && (p.Kernel == cpu.SSE || p.Kernel == cpu.NEON) {
+	if len(text) > f.Short.Length || !f.Present() || len(text) > portableShort && (p.Kernel == cpu.SSE || p.Kernel == cpu.NEON) {
 		return false
 	}
 	if p.Fold.Case == format.Unicode && !isASCII(text) {
