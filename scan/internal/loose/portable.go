@@ -20,9 +20,9 @@ func translatePortable(loose *keys.Loose, text, window []byte, changes []uint64)
 	for i := range changes {
 		in, out := (*[blockSize + 1]byte)(text[i*blockSize:]), (*[blockSize]byte)(window[i*blockSize:])
 		var marks uint64
-		for at := 0; at < blockSize; at += 8 {
-			word, next := binary.LittleEndian.Uint64(in[at:]), binary.LittleEndian.Uint64(in[at+1:])
-			binary.LittleEndian.PutUint64(out[at:], translateWord(&loose.Bytes, word))
+		for at := 0; at <= blockSize-8; at += 8 {
+			word, next := binary.LittleEndian.Uint64(in[at:at+8]), binary.LittleEndian.Uint64(in[at+1:at+9])
+			translateWord(&loose.Bytes, (*[8]byte)(out[at:at+8]), (*[8]byte)(in[at:at+8]))
 			if (word|next)&highBits == 0 {
 				continue
 			}
@@ -36,10 +36,9 @@ func translatePortable(loose *keys.Loose, text, window []byte, changes []uint64)
 	}
 }
 
-func translateWord(table *[256]byte, word uint64) uint64 {
-	return uint64(table[byte(word)]) | uint64(table[byte(word>>8)])<<8 | uint64(table[byte(word>>16)])<<16 |
-		uint64(table[byte(word>>24)])<<24 | uint64(table[byte(word>>32)])<<32 | uint64(table[byte(word>>40)])<<40 |
-		uint64(table[byte(word>>48)])<<48 | uint64(table[byte(word>>56)])<<56
+func translateWord(table *[256]byte, out, in *[8]byte) {
+	out[0], out[1], out[2], out[3] = table[in[0]], table[in[1]], table[in[2]], table[in[3]]
+	out[4], out[5], out[6], out[7] = table[in[4]], table[in[5]], table[in[6]], table[in[7]]
 }
 
 // gatherBits returns the top bit of each byte, the first byte's lowest.
@@ -51,7 +50,16 @@ func equalBytes(word uint64, b byte) uint64 {
 	return gatherBits(^(word&^highBits + (utf8.RuneSelf-1)*lowBits | word))
 }
 
-// run is a stretch of the window to compact.
+// equalInBlock has a bit for each byte of the block that is b. It also ORs all its words.
+func equalInBlock(block *[blockSize]byte, b byte) (equal, all uint64) {
+	for at := 0; at <= blockSize-16; at += 16 {
+		low, high := binary.LittleEndian.Uint64(block[at:at+8]), binary.LittleEndian.Uint64(block[at+8:at+16])
+		equal, all = equal>>16|equalBytes(low, b)<<48|equalBytes(high, b)<<56, all|low|high
+	}
+	return equal, all
+}
+
+// run is a part of the window to compact.
 type run struct {
 	// window goes on for a block past size.
 	window []byte
@@ -68,12 +76,12 @@ type run struct {
 func compactPortable(r *run, folded []byte, spans []span) ([]byte, []span) {
 	carry := r.carry
 	for at := 0; at < r.size; at += blockSize {
-		block, size := r.window[at:], min(blockSize, r.size-at)
-		var fillers, spaces uint64
-		for i := 0; i < size; i += 8 {
-			word := binary.LittleEndian.Uint64(block[i:])
-			fillers |= equalBytes(word, keys.Filler) << (i & 63)
-			spaces |= equalBytes(word, ' ') << (i & 63)
+		block, size := (*[blockSize]byte)(r.window[at:]), min(blockSize, r.size-at)
+		spaces, all := equalInBlock(block, ' ')
+		// Most blocks are ASCII without a filler, and need no second mask.
+		var fillers uint64
+		if all&highBits != 0 {
+			fillers, _ = equalInBlock(block, keys.Filler)
 		}
 		spaces &= r.squeeze
 		// Adding the fillers carries the bit after a space across them.

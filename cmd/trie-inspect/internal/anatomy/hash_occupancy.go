@@ -8,7 +8,7 @@ import (
 	"github.com/triepack/triepack/internal/section/hash"
 )
 
-// Occupancies says how full one hash table is.
+// Occupancy says how full one hash table is.
 type Occupancy struct {
 	Name        string
 	Keys, Slots int

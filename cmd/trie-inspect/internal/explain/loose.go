@@ -67,13 +67,14 @@ func foldText(t *section.Pack, text []byte) (f folding) {
 	clusters := t.Fold.Loose.Clusters(text)
 	for end := 0; ; end = clusters.End {
 		f.clusters = append(f.clusters, len(f.folded))
-		before, more := len(f.folded), false
-		if f.folded, more = clusters.Next(f.folded); !more {
+		folded, more := clusters.Next(f.folded)
+		if !more {
 			note(end, len(text), nil)
 			break
 		}
 		note(end, clusters.Start, nil)
-		note(clusters.Start, clusters.End, f.folded[before:])
+		note(clusters.Start, clusters.End, folded[len(f.folded):])
+		f.folded = folded
 	}
 	f.account.Operation, f.account.Result = string(Fold), show.Quoted(f.folded)
 	return f
