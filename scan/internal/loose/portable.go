@@ -17,12 +17,15 @@ const (
 // ASCII folded. It marks each byte that may start a character that changes, and each
 // ASCII byte before a continuation byte. The text goes on for one more byte.
 func translatePortable(loose *keys.Loose, text, window []byte, changes []uint64) {
+	table := &loose.Bytes
 	for i := range changes {
 		in, out := (*[blockSize + 1]byte)(text[i*blockSize:]), (*[blockSize]byte)(window[i*blockSize:])
 		var marks uint64
 		for at := 0; at <= blockSize-8; at += 8 {
 			word, next := binary.LittleEndian.Uint64(in[at:at+8]), binary.LittleEndian.Uint64(in[at+1:at+9])
-			translateWord(&loose.Bytes, (*[8]byte)(out[at:at+8]), (*[8]byte)(in[at:at+8]))
+			from, to := (*[8]byte)(in[at:at+8]), (*[8]byte)(out[at:at+8])
+			to[0], to[1], to[2], to[3] = table[from[0]], table[from[1]], table[from[2]], table[from[3]]
+			to[4], to[5], to[6], to[7] = table[from[4]], table[from[5]], table[from[6]], table[from[7]]
 			if (word|next)&highBits == 0 {
 				continue
 			}
@@ -34,11 +37,6 @@ func translatePortable(loose *keys.Loose, text, window []byte, changes []uint64)
 		}
 		changes[i] = marks
 	}
-}
-
-func translateWord(table *[256]byte, out, in *[8]byte) {
-	out[0], out[1], out[2], out[3] = table[in[0]], table[in[1]], table[in[2]], table[in[3]]
-	out[4], out[5], out[6], out[7] = table[in[4]], table[in[5]], table[in[6]], table[in[7]]
 }
 
 // gatherBits returns the top bit of each byte, the first byte's lowest.
