@@ -31,12 +31,18 @@ type Extension struct {
 	// Pairs holds the symbol of each character of two bytes, by those as a
 	// little-endian number, and else 0. It is nil if there are no wide columns.
 	Pairs *[1 << 16]byte
+	// Runs holds the part of Pairs that a vector kernel can look up.
+	Runs PairRuns
 
 	plane   *[planeSize]byte
 	ofClass []byte
 	// inLiterals holds the characters beyond ASCII that a literal can match.
 	inLiterals map[rune]bool
 }
+
+// PairRuns holds, for each lead byte from 0xC0 on, one run of second bytes whose characters
+// share a symbol. An alphabet's letters stand together, so most lie in such a run.
+type PairRuns struct{ Firsts, Lengths, Symbols [32]byte }
 
 type lazyExtension struct {
 	once sync.Once
@@ -84,6 +90,24 @@ func (e *Extension) sortCharacters(lexer *Lexer, classes []uint16, v *keys.Vocab
 	var pair [utf8.UTFMax]byte
 	for r := rune(utf8.RuneSelf); utf8.EncodeRune(pair[:], r) == 2; r++ {
 		e.Pairs[binary.LittleEndian.Uint16(pair[:])] = e.plane[r]
+	}
+	e.findRuns()
+}
+
+// findRuns takes each lead's longest run. It passes over the symbol of invalid bytes,
+// which is that of the unassigned characters too.
+func (e *Extension) findRuns() {
+	const perLead, firstSecond = 64, 0x80
+	for lead := utf8.RuneSelf / perLead; lead < len(e.Runs.Firsts); lead++ {
+		symbols, start := e.plane[lead*perLead:][:perLead], 0
+		for i, symbol := range symbols {
+			if symbol != symbols[start] {
+				start = i
+			}
+			if length := byte(i + 1 - start); length > e.Runs.Lengths[lead] && symbol != e.plane[utf8.RuneError] {
+				e.Runs.Firsts[lead], e.Runs.Lengths[lead], e.Runs.Symbols[lead] = byte(firstSecond+start), length, symbol
+			}
+		}
 	}
 }
 

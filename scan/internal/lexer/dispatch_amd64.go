@@ -54,7 +54,6 @@ func emit(kernel cpu.Kernel, tokens *batch, list *listing, blocks []block, state
 	case cpu.AVX512:
 		return expand(tokens, list, listAVX512(&list.starts[0], &blocks[0].starts, len(blocks)), states, outcomes, first)
 	case cpu.AVX2:
-		const tokenBytes = 32
 		return emitBMI(&tokens[0].Kind, &blocks[0].starts, len(blocks), &states[0], &outcomes[0].Kind, first.Start, first.Line, first.Column) / tokenBytes
 	default:
 		return emitPortable(tokens, blocks, states, outcomes, first)
@@ -63,22 +62,34 @@ func emit(kernel cpu.Kernel, tokens *batch, list *listing, blocks []block, state
 
 // emitWide is emit for blocks that mark the continuations. Its columns count characters.
 func emitWide(kernel cpu.Kernel, tokens *batch, list *listing, blocks []block, states []uint16, outcomes []lexer.Outcome, first *Token) int {
-	if kernel == cpu.AVX512 {
+	switch kernel {
+	case cpu.AVX512:
 		return expand(tokens, list, listWideAVX512(&list.starts[0], &blocks[0].starts, len(blocks)), states, outcomes, first)
+	case cpu.AVX2:
+		return emitWideBMI(&tokens[0].Kind, &blocks[0].starts, len(blocks), &states[0], &outcomes[0].Kind, first.Start, first.Line, first.Column) / tokenBytes
+	default:
+		count := emitPortable(tokens, blocks, states, outcomes, first)
+		subtractContinuations(tokens[:count], blocks, first.Start)
+		return count
 	}
-	count := emit(kernel, tokens, list, blocks, states, outcomes, first)
-	subtractContinuations(tokens[:count], blocks, first.Start)
-	return count
 }
 
-// markUTF8's assembly reads 64 bytes for each of the marks; the text is sliced to that size.
-func markUTF8(kernel cpu.Kernel, marks []utf8Marks, text []byte) {
-	if text = text[:len(marks)*blockBytes]; kernel == cpu.Portable {
-		markUTF8Portable(marks, text)
-	} else {
+// startSort's assembly writes 64 symbols for each of the marks, and reads as many bytes
+// and one more. Both are sliced to that size.
+func startSort(kernel cpu.Kernel, symbols []byte, marks []utf8Marks, text []byte, runs *lexer.PairRuns) {
+	symbols, text = symbols[:len(marks)*blockBytes], text[:len(marks)*blockBytes+1]
+	switch kernel {
+	case cpu.AVX512, cpu.AVX2:
+		sortRunsAVX2(&symbols[0], &marks[0].high, &text[0], len(marks), &runs.Firsts[0])
+	case cpu.SSE:
+		copy(symbols, text)
 		markUTF8SSE(&marks[0].high, &text[0], len(marks))
+	default:
+		startSortPortable(symbols, marks, text)
 	}
 }
+
+const tokenBytes = 32
 
 const groupTokens = lexer.GroupTokens
 

@@ -17,4 +17,6 @@ func emitWide(kernel cpu.Kernel, tokens *batch, list *listing, blocks []block, s
 	return count
 }
 
-func markUTF8(_ cpu.Kernel, marks []utf8Marks, text []byte) { markUTF8Portable(marks, text) }
+func startSort(_ cpu.Kernel, symbols []byte, marks []utf8Marks, text []byte, _ *lexer.PairRuns) {
+	startSortPortable(symbols, marks, text)
+}

@@ -24,6 +24,9 @@ func randomSegment(random *rand.Rand, stateCount int) ([]block, []uint16) {
 	for i := range blocks {
 		starts := mask()
 		blocks[i] = block{starts: starts, shown: starts &^ mask(), newlines: mask()}
+		// No continuation starts a token or a line.
+		b := &blocks[i]
+		b.high = mask() &^ (starts | b.newlines | b.newlines<<1 | 1)
 	}
 	blocks[0].starts |= 1
 	for i := range states {
@@ -42,7 +45,7 @@ func TestEveryKernelEmitsThePortableTokens(t *testing.T) {
 		t.Run(kernel.String(), func(t *testing.T) {
 			random := rand.New(rand.NewPCG(1, 2))
 			got, want, list := new(batch), new(batch), make([]listing, 1)
-			for range 100 {
+			for round := range 200 {
 				blocks, states := randomSegment(random, foreign)
 				states = append(states, foreign)
 				for stale := range slices.Chunk(flat.Bytes(list), 2) {
@@ -50,7 +53,12 @@ func TestEveryKernelEmitsThePortableTokens(t *testing.T) {
 				}
 				first := Token{Span: Span{Start: random.IntN(1 << 30)}, Position: Position{1 + random.Int32N(1<<30), 1 + random.Int32N(1<<30)}}
 				count := emitPortable(want, slices.Clone(blocks), states, outcomes, &first)
-				if emitted := emit(kernel, got, &list[0], blocks, states, outcomes, &first); emitted != count {
+				emitter := emit
+				if round%2 == 1 {
+					subtractContinuations(want[:count], blocks, first.Start)
+					emitter = emitWide
+				}
+				if emitted := emitter(kernel, got, &list[0], blocks, states, outcomes, &first); emitted != count {
 					t.Fatalf("%d tokens, want %d", emitted, count)
 				}
 				if slices.ContainsFunc(got[:], func(token Token) bool { return token.Kind == foreign }) {

@@ -32,6 +32,9 @@ func markAVX512(blocks *uint64, states *uint16, text *byte, count int, bounds *[
 func emitBMI(tokens *int32, blocks *uint64, count int, states *uint16, outcomes *int32, offset int, line int32, column int32) int
 
 //go:noescape
+func emitWideBMI(tokens *int32, blocks *uint64, count int, states *uint16, outcomes *int32, offset int, line int32, column int32) int
+
+//go:noescape
 func listAVX512(list *uint16, blocks *uint64, count int) int
 
 //go:noescape
@@ -39,6 +42,9 @@ func listWideAVX512(list *uint16, blocks *uint64, count int) int
 
 //go:noescape
 func markUTF8SSE(marks *uint64, text *byte, count int)
+
+//go:noescape
+func sortRunsAVX2(symbols *byte, marks *uint64, text *byte, count int, runs *byte)
 
 //go:noescape
 func expandAVX512(tokens *int32, list *uint16, count int, states *uint16, outcomes *int32, offset int, line int32, column int32)

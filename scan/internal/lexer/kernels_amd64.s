@@ -646,14 +646,14 @@ link:
 	MOVQ    states+24(FP), DX
 	MOVQ    outcomes+32(FP), BX
 	MOVQ    offset+40(FP), SI
+	MOVL    line+48(FP), R10
+	MOVL    column+52(FP), R11
 
 	// A column is a token's place in its block, plus the leading zeros of the newlines before it,
-	// less 63. With no newline before it, zeros stands in. The 63 is taken off the high half of line.
-	MOVL line+48(FP), R15
-	MOVL column+52(FP), BP
-	ADDQ $0x3f, BP
-	MOVQ $0x0000003f00000000, R14
-	SUBQ R14, R15
+	// less 63. With no newline before it, column stands in. The 63 is taken off the high half of line.
+	ADDQ $0x3f, R11
+	MOVQ $0x0000003f00000000, R12
+	SUBQ R12, R10
 
 block:
 	MOVQ  (CX), R8
@@ -666,69 +666,69 @@ block:
 	JNZ   lines
 
 	// Within one line, as in minified text, only the column moves.
-	RORXQ $0x20, BP, R9
-	ADDQ  R15, R9
+	RORXQ $0x20, R11, R9
+	ADDQ  R10, R9
 
 line:
-	LEAQ    -1(DI), R12
-	ANDNQ   R12, DI, R11
-	POPCNTQ R11, R10
-	RORXQ   $0x20, R10, R14
-	ADDQ    R9, R14
-	MOVQ    R14, 24(AX)
-	ADDQ    SI, R10
-	MOVQ    R10, 8(AX)
+	LEAQ    -1(DI), R13
+	ANDNQ   R13, DI, R14
+	POPCNTQ R14, R15
+	LEAQ    (SI)(R15*1), R12
+	MOVQ    R12, 8(AX)
+	RORXQ   $0x20, R15, R12
+	ADDQ    R9, R12
+	MOVQ    R12, 24(AX)
 
 	// The state on a token's last byte says what it is.
-	ANDNQ   R8, R11, R11
-	TZCNTQ  R11, R11
-	CMOVQCS 32(CX), R11
-	MOVWLZX (DX)(R11*2), R14
-	MOVQ    (BX)(R14*8), R14
-	MOVQ    R14, (AX)
-	LEAQ    1(SI)(R11*1), R11
-	MOVQ    R11, 16(AX)
+	ANDNQ   R8, R14, R14
+	TZCNTQ  R14, R14
+	CMOVQCS 32(CX), R14
+	MOVWLZX (DX)(R14*2), R12
+	MOVQ    (BX)(R12*8), R12
+	MOVQ    R12, (AX)
+	LEAQ    1(SI)(R14*1), R14
+	MOVQ    R14, 16(AX)
 	ADDQ    $0x20, AX
-	ANDQ    R12, DI
+	ANDQ    R13, DI
 	JNZ     line
 	XORL    R9, R9
 	JMP     next
 
 lines:
-	LEAQ    -1(DI), R12
-	ANDNQ   R12, DI, R11
-	POPCNTQ R11, R10
-	BZHIQ   R10, R9, R13
-	LZCNTQ  R13, R14
-	CMOVQCS BP, R14
-	ADDQ    R10, R14
-	SHLQ    $0x20, R14
-	POPCNTQ R13, R13
-	ADDQ    R15, R13
-	ADDQ    R13, R14
-	MOVQ    R14, 24(AX)
-	ADDQ    SI, R10
-	MOVQ    R10, 8(AX)
+	LEAQ    -1(DI), R13
+	ANDNQ   R13, DI, R14
+	POPCNTQ R14, R15
+	LEAQ    (SI)(R15*1), R12
+	MOVQ    R12, 8(AX)
+	BZHIQ   R15, R9, BP
+	LZCNTQ  BP, R12
+	CMOVQCS R11, R12
+	ADDQ    R15, R12
+	SHLQ    $0x20, R12
+	POPCNTQ BP, BP
+	ADDQ    R10, BP
+	ADDQ    BP, R12
+	MOVQ    R12, 24(AX)
 
 	// The state on a token's last byte says what it is.
-	ANDNQ   R8, R11, R11
-	TZCNTQ  R11, R11
-	CMOVQCS 32(CX), R11
-	MOVWLZX (DX)(R11*2), R14
-	MOVQ    (BX)(R14*8), R14
-	MOVQ    R14, (AX)
-	LEAQ    1(SI)(R11*1), R11
-	MOVQ    R11, 16(AX)
+	ANDNQ   R8, R14, R14
+	TZCNTQ  R14, R14
+	CMOVQCS 32(CX), R14
+	MOVWLZX (DX)(R14*2), R12
+	MOVQ    (BX)(R12*8), R12
+	MOVQ    R12, (AX)
+	LEAQ    1(SI)(R14*1), R14
+	MOVQ    R14, 16(AX)
 	ADDQ    $0x20, AX
-	ANDQ    R12, DI
+	ANDQ    R13, DI
 	JNZ     lines
 
 next:
-	POPCNTQ R9, R14
-	ADDQ    R14, R15
-	LZCNTQ  R9, R14
-	CMOVQCC R14, BP
-	ADDQ    $0x40, BP
+	LZCNTQ  R9, R12
+	CMOVQCC R12, R11
+	ADDQ    $0x40, R11
+	POPCNTQ R9, R12
+	ADDQ    R12, R10
 	ADDQ    $0x40, SI
 	ADDQ    $0x00000080, DX
 	ADDQ    $0x28, CX
@@ -736,8 +736,109 @@ next:
 	JNZ     block
 
 	// Return the bytes written.
-	MOVQ tokens+0(FP), R14
-	SUBQ R14, AX
+	MOVQ tokens+0(FP), R12
+	SUBQ R12, AX
+	MOVQ AX, ret+56(FP)
+	RET
+
+// func emitWideBMI(tokens *int32, blocks *uint64, count int, states *uint16, outcomes *int32, offset int, line int32, column int32) int
+// Requires: BMI, BMI2, CMOV, LZCNT, POPCNT
+TEXT ·emitWideBMI(SB), NOSPLIT, $8-64
+	MOVQ   tokens+0(FP), AX
+	MOVQ   blocks+8(FP), CX
+	MOVQ   count+16(FP), DX
+	MOVQ   DX, (SP)
+	IMUL3Q $0x28, DX, DI
+	LEAQ   -40(CX)(DI*1), DI
+	MOVQ   32(DI), BX
+
+link:
+	LEAQ    -1(BX), SI
+	MOVQ    SI, 32(DI)
+	TZCNTQ  (DI), SI
+	CMOVQCC SI, BX
+	ADDQ    $0x40, BX
+	SUBQ    $0x28, DI
+	DECQ    DX
+	JNZ     link
+	MOVQ    states+24(FP), DX
+	MOVQ    outcomes+32(FP), BX
+	MOVQ    offset+40(FP), SI
+	MOVL    line+48(FP), R10
+	MOVL    column+52(FP), R11
+
+	// Columns are counted from 0, and the high half of line adds the 1.
+	DECQ R11
+	BTSQ $0x20, R10
+
+block:
+	MOVQ  (CX), R8
+	MOVQ  8(CX), DI
+	MOVQ  16(CX), R9
+	SHRQ  $0x01, R8
+	TESTQ DI, DI
+	JZ    next
+
+lines:
+	LEAQ    -1(DI), R13
+	ANDNQ   R13, DI, R14
+	POPCNTQ R14, R15
+	LEAQ    (SI)(R15*1), R12
+	MOVQ    R12, 8(AX)
+	BZHIQ   R15, R9, R15
+
+	// Count the characters from the last newline on. With none, the shift is by 0.
+	MOVQ    24(CX), R12
+	ANDNQ   R14, R12, R12
+	LZCNTQ  R15, BP
+	NEGQ    BP
+	SHRXQ   BP, R12, R12
+	POPCNTQ R12, R12
+	XORL    BP, BP
+	POPCNTQ R15, R15
+	CMOVQEQ R11, BP
+	ADDQ    BP, R12
+	SHLQ    $0x20, R12
+	ADDQ    R10, R15
+	ADDQ    R15, R12
+	MOVQ    R12, 24(AX)
+
+	// The state on a token's last byte says what it is.
+	ANDNQ   R8, R14, R14
+	TZCNTQ  R14, R14
+	CMOVQCS 32(CX), R14
+	MOVWLZX (DX)(R14*2), R12
+	MOVQ    (BX)(R12*8), R12
+	MOVQ    R12, (AX)
+	LEAQ    1(SI)(R14*1), R14
+	MOVQ    R14, 16(AX)
+	ADDQ    $0x20, AX
+	ANDQ    R13, DI
+	JNZ     lines
+
+next:
+	MOVQ    24(CX), R12
+	NOTQ    R12
+	XORL    R8, R8
+	LZCNTQ  R9, DI
+	CMOVQCC R8, R11
+	MOVL    $0x00000040, R8
+	SUBQ    DI, R8
+	BZHIQ   R8, R12, DI
+	XORQ    R12, DI
+	POPCNTQ DI, DI
+	ADDQ    DI, R11
+	POPCNTQ R9, R12
+	ADDQ    R12, R10
+	ADDQ    $0x40, SI
+	ADDQ    $0x00000080, DX
+	ADDQ    $0x28, CX
+	DECQ    (SP)
+	JNZ     block
+
+	// Return the bytes written.
+	MOVQ tokens+0(FP), R12
+	SUBQ R12, AX
 	MOVQ AX, ret+56(FP)
 	RET
 
@@ -1073,11 +1174,141 @@ block:
 	PADDB    X0, X0
 	PMOVMSKB X0, BX
 	MOVW     BX, 14(AX)
-	ADDQ     $0x10, AX
+	MOVQ     $0x00000000, 16(AX)
+	ADDQ     $0x18, AX
 	ADDQ     $0x40, CX
 	DECQ     DX
 	JNZ      block
 	RET
+
+// func sortRunsAVX2(symbols *byte, marks *uint64, text *byte, count int, runs *byte)
+// Requires: AVX, AVX2
+TEXT ·sortRunsAVX2(SB), NOSPLIT, $0-40
+	MOVQ           symbols+0(FP), AX
+	MOVQ           marks+8(FP), CX
+	MOVQ           text+16(FP), DX
+	MOVQ           count+24(FP), BX
+	MOVQ           runs+32(FP), SI
+	VBROADCASTI128 (SI), Y0
+	VBROADCASTI128 16(SI), Y1
+	VBROADCASTI128 32(SI), Y2
+	VBROADCASTI128 48(SI), Y3
+	VBROADCASTI128 64(SI), Y4
+	VBROADCASTI128 80(SI), Y5
+	VPCMPEQB       Y6, Y6, Y6
+
+block:
+	VMOVDQU (DX), Y7
+
+	// Saturation sets the top bit of all but sixteen leads, for which a shuffle then gives 0.
+	VPSUBB     repeatedc0<>+0(SB), Y7, Y8
+	VPADDUSB   repeated70<>+0(SB), Y8, Y8
+	VPSUBB     repeatedd0<>+0(SB), Y7, Y9
+	VPADDUSB   repeated70<>+0(SB), Y9, Y9
+	VMOVDQU    1(DX), Y10
+	VPSHUFB    Y8, Y0, Y11
+	VPSHUFB    Y9, Y1, Y12
+	VPOR       Y12, Y11, Y11
+	VPSUBB     Y11, Y10, Y10
+	VPSHUFB    Y8, Y2, Y11
+	VPSHUFB    Y9, Y3, Y12
+	VPOR       Y12, Y11, Y11
+	VPSUBUSB   Y10, Y11, Y10
+	VPCMPEQB   repeated00<>+0(SB), Y10, Y10
+	VPSHUFB    Y8, Y4, Y8
+	VPSHUFB    Y9, Y5, Y9
+	VPOR       Y9, Y8, Y8
+	VPERM2I128 $0x21, Y10, Y6, Y9
+	VPALIGNR   $0x0f, Y9, Y10, Y9
+	VMOVDQA    Y10, Y6
+	VPBLENDVB  Y10, Y7, Y8, Y8
+	VMOVDQU    repeated81<>+0(SB), Y11
+	VPBLENDVB  Y9, Y8, Y11, Y11
+	VMOVDQU    Y11, (AX)
+	VPMOVMSKB  Y9, SI
+	NOTL       SI
+	MOVL       SI, 16(CX)
+	VPAND      Y9, Y10, Y10
+	VPAND      Y7, Y10, Y10
+	VPMOVMSKB  Y10, SI
+	MOVL       SI, (CX)
+	VPADDB     Y7, Y7, Y7
+	VPMOVMSKB  Y7, SI
+	MOVL       SI, 8(CX)
+	VMOVDQU    32(DX), Y7
+
+	// Saturation sets the top bit of all but sixteen leads, for which a shuffle then gives 0.
+	VPSUBB     repeatedc0<>+0(SB), Y7, Y8
+	VPADDUSB   repeated70<>+0(SB), Y8, Y8
+	VPSUBB     repeatedd0<>+0(SB), Y7, Y9
+	VPADDUSB   repeated70<>+0(SB), Y9, Y9
+	VMOVDQU    33(DX), Y10
+	VPSHUFB    Y8, Y0, Y11
+	VPSHUFB    Y9, Y1, Y12
+	VPOR       Y12, Y11, Y11
+	VPSUBB     Y11, Y10, Y10
+	VPSHUFB    Y8, Y2, Y11
+	VPSHUFB    Y9, Y3, Y12
+	VPOR       Y12, Y11, Y11
+	VPSUBUSB   Y10, Y11, Y10
+	VPCMPEQB   repeated00<>+0(SB), Y10, Y10
+	VPSHUFB    Y8, Y4, Y8
+	VPSHUFB    Y9, Y5, Y9
+	VPOR       Y9, Y8, Y8
+	VPERM2I128 $0x21, Y10, Y6, Y9
+	VPALIGNR   $0x0f, Y9, Y10, Y9
+	VMOVDQA    Y10, Y6
+	VPBLENDVB  Y10, Y7, Y8, Y8
+	VMOVDQU    repeated81<>+0(SB), Y11
+	VPBLENDVB  Y9, Y8, Y11, Y11
+	VMOVDQU    Y11, 32(AX)
+	VPMOVMSKB  Y9, SI
+	NOTL       SI
+	MOVL       SI, 20(CX)
+	VPAND      Y9, Y10, Y10
+	VPAND      Y7, Y10, Y10
+	VPMOVMSKB  Y10, SI
+	MOVL       SI, 4(CX)
+	VPADDB     Y7, Y7, Y7
+	VPMOVMSKB  Y7, SI
+	MOVL       SI, 12(CX)
+	ADDQ       $0x18, CX
+	ADDQ       $0x40, DX
+	ADDQ       $0x40, AX
+	DECQ       BX
+	JNZ        block
+	VZEROUPPER
+	RET
+
+DATA repeatedc0<>+0(SB)/8, $0xc0c0c0c0c0c0c0c0
+DATA repeatedc0<>+8(SB)/8, $0xc0c0c0c0c0c0c0c0
+DATA repeatedc0<>+16(SB)/8, $0xc0c0c0c0c0c0c0c0
+DATA repeatedc0<>+24(SB)/8, $0xc0c0c0c0c0c0c0c0
+GLOBL repeatedc0<>(SB), RODATA|NOPTR, $32
+
+DATA repeatedd0<>+0(SB)/8, $0xd0d0d0d0d0d0d0d0
+DATA repeatedd0<>+8(SB)/8, $0xd0d0d0d0d0d0d0d0
+DATA repeatedd0<>+16(SB)/8, $0xd0d0d0d0d0d0d0d0
+DATA repeatedd0<>+24(SB)/8, $0xd0d0d0d0d0d0d0d0
+GLOBL repeatedd0<>(SB), RODATA|NOPTR, $32
+
+DATA repeated70<>+0(SB)/8, $0x7070707070707070
+DATA repeated70<>+8(SB)/8, $0x7070707070707070
+DATA repeated70<>+16(SB)/8, $0x7070707070707070
+DATA repeated70<>+24(SB)/8, $0x7070707070707070
+GLOBL repeated70<>(SB), RODATA|NOPTR, $32
+
+DATA repeated00<>+0(SB)/8, $0x0000000000000000
+DATA repeated00<>+8(SB)/8, $0x0000000000000000
+DATA repeated00<>+16(SB)/8, $0x0000000000000000
+DATA repeated00<>+24(SB)/8, $0x0000000000000000
+GLOBL repeated00<>(SB), RODATA|NOPTR, $32
+
+DATA repeated81<>+0(SB)/8, $0x8181818181818181
+DATA repeated81<>+8(SB)/8, $0x8181818181818181
+DATA repeated81<>+16(SB)/8, $0x8181818181818181
+DATA repeated81<>+24(SB)/8, $0x8181818181818181
+GLOBL repeated81<>(SB), RODATA|NOPTR, $32
 
 // func expandAVX512(tokens *int32, list *uint16, count int, states *uint16, outcomes *int32, offset int, line int32, column int32)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI

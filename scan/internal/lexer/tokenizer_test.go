@@ -8,12 +8,13 @@ import (
 
 	"github.com/triepack/triepack/internal/handle"
 	"github.com/triepack/triepack/internal/position"
+	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/sys/cpu"
 	"github.com/triepack/triepack/validate"
 )
 
-// Starting near the limit stands in for 2 GiB of text before this.
-func TestPositionsSaturateRatherThanWrap(t *testing.T) {
+func goTables(t *testing.T) *section.Pack {
+	t.Helper()
 	data, err := os.ReadFile("../../../dialects/go.trie")
 	if err != nil {
 		t.Fatal(err)
@@ -22,7 +23,12 @@ func TestPositionsSaturateRatherThanWrap(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	pack, tokenizer := handle.Proof(proof).Tables(), Get()
+	return handle.Proof(proof).Tables()
+}
+
+// Starting near the limit stands in for 2 GiB of text before this.
+func TestPositionsSaturateRatherThanWrap(t *testing.T) {
+	pack, tokenizer := goTables(t), Get()
 	const first, count = math.MaxInt32 - 3000, 4000
 	for _, pack.Kernel = range cpu.Available() {
 		for unit, start := range map[string]position.Position{";": {Line: 1, Column: first}, ";\n": {Line: first, Column: 1}} {

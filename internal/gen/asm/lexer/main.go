@@ -51,10 +51,12 @@ func main() {
 		mark("markSSE", 16, markSSE)
 		mark("markAVX2", 32, markAVX2)
 		mark("markAVX512", 64, markAVX512)
-		emitTokens()
+		emitTokens("emitBMI", false)
+		emitTokens("emitWideBMI", true)
 		listTokens("listAVX512", false)
 		listTokens("listWideAVX512", true)
 		markUTF8()
+		sortRuns()
 		expandTokens()
 	})
 }
