@@ -250,8 +250,8 @@ func trimBlocks(blocks []block, length int) []block {
 func (t *Tokenizer) dropSkipped(tokens []Token) []Token {
 	kept, skipped := 0, t.pack.Lexer.Skipped
 	for _, token := range tokens {
-		if skipped[token.Kind] == 0 {
-			tokens[kept] = token
+		// Copying each token leaves no branch to mispredict.
+		if tokens[kept] = token; skipped[token.Kind] == 0 {
 			kept++
 		}
 	}

@@ -23,7 +23,7 @@ func wideText(random *rand.Rand, length int) (text []byte) {
 	return text[:length]
 }
 
-func TestEveryKernelSortsCharactersAsDecodingDoes(t *testing.T) {
+func TestEveryKernelSortsAsDecodingDoesBetweenGuardPages(t *testing.T) {
 	pack, random, sorted := goTables(t), rand.New(rand.NewPCG(3, 4)), new(sortedText)
 	extension, region := pack.Lanes.Extension(&pack.Lexer, &pack.Vocabulary), guard.New(t, 2*chunkBytes)
 	if got := extension.Runs.Lengths["я"[0]-0xc0]; got != 64 {
