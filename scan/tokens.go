@@ -88,7 +88,7 @@ type Tokenizer struct {
 	unread  []lexer.Token
 }
 
-// NewTokenizer returns a Tokenizer at the start of text. It holds some 150 KiB
+// NewTokenizer returns a Tokenizer at the start of text. It holds some 175 KiB
 // of buffers, so reuse it with Reset.
 func (p *Pack) NewTokenizer(text []byte, options ...TokenOption) *Tokenizer {
 	t := &Tokenizer{pack: p, options: tokenOptions(options)}
