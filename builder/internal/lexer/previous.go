@@ -92,7 +92,7 @@ func (w *stateWriter) filter(field string, names []dialect.Text, only bool) filt
 			f.start = true
 		case !isKind && !isKey:
 			w.Addf(name.Line, "%s: %q is neither a kind nor the spelling of a literal", field, name.Value)
-		case only && !(isKind && w.canBePrevious(uint16(kind))) && !(isKey && w.canBePrevious(w.lexer.KeyKinds[hit.Key])):
+		case only && (!isKind || !w.canBePrevious(uint16(kind))) && (!isKey || !w.canBePrevious(w.lexer.KeyKinds[hit.Key])):
 			w.Addf(name.Line, "%s: %q is never the previous token, as it is skipped, trivia, or stands before a line's first token", field, name.Value)
 		}
 	}

@@ -137,7 +137,8 @@ func (m *Model) isTrivia(kind int) bool { return m.rules.Derived.Roles[kind]&lex
 // replace it. States that differ only in that are then one.
 func (m *Model) forgetPrevious(s *State) {
 	keeps := func(t thread) bool { return m.isTrivia(int(m.rules.Rules[t.rule].Kind)) }
-	if (s.previous != 0 || s.due) && !(s.literal.alive && m.triviaKeys) && !slices.ContainsFunc(s.threads, keeps) {
+	literalKeeps := s.literal.alive && m.triviaKeys
+	if (s.previous != 0 || s.due) && !literalKeeps && !slices.ContainsFunc(s.threads, keeps) {
 		s.previous, s.due = 0, false
 	}
 }

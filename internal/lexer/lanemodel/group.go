@@ -32,7 +32,7 @@ func (m *Model) followGroup(t thread, c character) (string, repeat) {
 		return "", repeat{}
 	}
 	pending, prefix := t.pending+string([]byte{c.symbol}), t.prefix
-	for pending != "" && !(m.rules.Accepts(prefix) && m.mayHoldGroup(t.rule, pending)) {
+	for pending != "" && (!m.rules.Accepts(prefix) || !m.mayHoldGroup(t.rule, pending)) {
 		pending, prefix = pending[1:], m.nextASCII(prefix, pending[0])
 	}
 	ways := 1

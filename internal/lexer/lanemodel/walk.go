@@ -44,8 +44,8 @@ func (m *Model) Walk(table *lexer.Table) iter.Seq[Edge] {
 			}
 		}
 		m.eachInitial(func(state uint16, model State) { visit(Place{State: state, model: model}) })
-		for i := 0; i < len(queue); i++ {
-			from := queue[i]
+		for ; len(queue) > 0; queue = queue[1:] {
+			from := queue[0]
 			for symbol := range table.LastSymbol + 1 {
 				edge := Edge{from, symbol, table.Next(from.State, symbol), m.Step(from.model, symbol)}
 				if !yield(edge) {
