@@ -16,11 +16,25 @@ func TestFindOffsetsPastFourGiB(t *testing.T) {
 	defer stream.Close()
 	stream.Offset = far
 	stream.Read()
-	place := streamPlace{position.Position{Line: far, Column: far}, far}
-	if m := place.describe(stream, search.Match{Start: 1, End: 2}); m.Start != far+1 || m.Column != far+1 {
-		t.Errorf("on the first line: %+v", m)
+	place := streamPlace{Position: position.Position{Line: far, Column: far}, offset: far}
+	if place.moveToMatch(stream, 1); place.offset != far+1 || place.Column != far+1 {
+		t.Errorf("on the first line: %+v", place)
 	}
-	if m := place.describe(stream, search.Match{Start: 4, End: 7}); m.End != far+7 || m.Line != far+1 || m.Column != 3 {
-		t.Errorf("on the second line: %+v", m)
+	if place.moveToMatch(stream, 4); place.offset != far+4 || place.Line != far+1 || place.Column != 3 {
+		t.Errorf("on the second line: %+v", place)
+	}
+}
+
+func TestPlainLength(t *testing.T) {
+	for stop := range 256 {
+		for at := range 16 {
+			text, want := []byte(strings.Repeat("\v", 16)), 16
+			if text[at] = byte(stop); stop == '\n' || stop >= 0x80 {
+				want = at
+			}
+			if got := plainLength(text); got != want {
+				t.Fatalf("%q: got %d, want %d", text, got, want)
+			}
+		}
 	}
 }

@@ -2,7 +2,6 @@ package validate
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/section/search"
@@ -69,26 +68,36 @@ func checkAutomaton(pack *section.Pack, name string, a *search.Automaton) error 
 
 // checkOutputs holds even absent outputs to a key's id, which a search need then not test.
 func checkOutputs(pack *section.Pack, name string, outputs []search.Output) error {
-	if len(outputs) == 0 {
-		return nil
+	i, count := -1, pack.Keys.Len()
+	switch {
+	case count > 0:
+		i = firstAbove(outputs, search.NewOutput(min(count, search.MaxOutputKeys)-1, search.LongKey))
+	case len(outputs) > 0:
+		i = 0
 	}
-	if highest := highestOf(outputs); highest.Key() >= pack.Keys.Len() {
-		return malformed(pack, name, outputs, slices.Index(outputs, highest), fmt.Sprintf("a key below %d", pack.Keys.Len()), fmt.Sprint(highest.Key()))
+	if i >= 0 {
+		return malformed(pack, name, outputs, i, fmt.Sprintf("a key below %d", count), fmt.Sprint(outputs[i].Key()))
 	}
 	return nil
 }
 
-// highestOf keeps four maxima, since each must wait for its last value. These
-// vectors can be most of a pack.
-func highestOf[T uint16 | search.Output](values []T) T {
-	var a, b, c, d T
-	for ; len(values) >= 4; values = values[4:] {
-		a, b, c, d = max(a, values[0]), max(b, values[1]), max(c, values[2]), max(d, values[3])
+// firstAbove returns the index of the first value above a limit, or -1. These vectors can
+// be most of a pack, so it reads four parts at once, which memory serves faster than one.
+func firstAbove[T uint16 | search.Output](values []T, limit T) int {
+	n, sound := len(values)/4, 0
+	a, b, c, d := values[:n], values[n:][:n], values[2*n:][:n], values[3*n:][:n]
+	for sound < n && a[sound] <= limit && b[sound] <= limit && c[sound] <= limit && d[sound] <= limit {
+		sound++
 	}
-	for _, value := range values {
-		a = max(a, value)
+	if sound == n {
+		sound = 4 * n
 	}
-	return max(a, b, c, d)
+	for i := sound; i < len(values); i++ {
+		if values[i] > limit {
+			return i
+		}
+	}
+	return -1
 }
 
 func checkTable(pack *section.Pack, a *search.Automaton) error {
@@ -99,7 +108,7 @@ func checkTable(pack *section.Pack, a *search.Automaton) error {
 	if err := checkLength(pack, "filter.backward.next", a.Table, a.ClassCount()*states); err != nil {
 		return err
 	}
-	if int(highestOf(a.Table)) < states {
+	if firstAbove(a.Table, uint16(states-1)) < 0 {
 		return nil
 	}
 	return checkBelow(pack, "filter.backward.next", a.Table, states)
@@ -112,13 +121,32 @@ func checkUnits(pack *section.Pack, name string, a *search.Automaton) error {
 		return err
 	}
 	lastBase := len(a.Units) - a.ClassCount()
-	for i, unit := range a.Units {
-		if int(unit.Base()) > lastBase || int(unit.Failure()) >= i && unit.Failure() != 0 {
+	for i := soundUnits(a.Units, lastBase); i < len(a.Units); i++ {
+		if unit := a.Units[i]; int(unit.Base()) > lastBase || int(unit.Failure()) >= i && unit.Failure() != 0 {
 			expected := fmt.Sprintf("a base of up to %d, and a failure link to an earlier unit", lastBase)
 			return malformed(pack, name, a.Units, i, expected, fmt.Sprintf("%d and %d", unit.Base(), unit.Failure()))
 		}
 	}
 	return nil
+}
+
+// soundUnits returns how many units from the first on are known to pass checkUnits. It
+// takes four at a time, and compares each field where it lies, at the top of a word.
+func soundUnits(units []search.Unit, lastBase int) (n int) {
+	if lastBase < 0 || lastBase > search.UnitBaseMask || len(units) > search.UnitBaseMask || units[0].Failure() != 0 || int(units[0].Base()) > lastBase {
+		return 0
+	}
+	const failureBits, step = 64 - search.UnitFailureShift, 1 << search.UnitFailureShift
+	highest, own := search.NewUnit(search.NoLabel, uint32(lastBase), 0)<<failureBits, search.Unit(step)
+	rest := units[1:]
+	for ; len(rest) >= 4; rest, own = rest[4:], own+4*step {
+		a, b, c, d := rest[0], rest[1], rest[2], rest[3]
+		if a >= own || b >= own+step || c >= own+2*step || d >= own+3*step ||
+			a<<failureBits > highest || b<<failureBits > highest || c<<failureBits > highest || d<<failureBits > highest {
+			break
+		}
+	}
+	return len(units) - len(rest)
 }
 
 // linkVector is one of the vectors of links, under its name.

@@ -73,6 +73,33 @@ func TestCheckRefusesUnsafeAutomata(t *testing.T) {
 	}
 }
 
+// The checks take several entries at a time, so each place and each limit is tried.
+func TestCheckJudgesEveryUnitAndOutput(t *testing.T) {
+	data := withAutomata(t, true, func(*search.Filter) {})
+	pack, _ := section.Salvage(data)
+	f := &pack.Filter.Forward
+	lastBase := uint32(len(f.Units) - f.ClassCount())
+	wantSound := func(sound bool, i int) {
+		t.Helper()
+		section.Seal(data)
+		if _, err := validate.Check(data); (err == nil) != sound {
+			t.Fatalf("unit %d, %#x with output %#x: got %v", i, f.Units[i], f.Outputs[i], err)
+		}
+	}
+	for i, unit := range slices.Clone(f.Units) {
+		output, lastFailure := f.Outputs[i], uint32(max(i-1, 0))
+		f.Units[i], f.Outputs[i] = search.NewUnit(search.NoLabel, lastBase, lastFailure), search.NewOutput(pack.Keys.Len()-1, search.LongKey)
+		wantSound(true, i)
+		f.Outputs[i]++
+		wantSound(false, i)
+		f.Units[i], f.Outputs[i] = search.NewUnit(0, lastBase+1, 0), output
+		wantSound(false, i)
+		f.Units[i] = search.NewUnit(0, 0, lastFailure+1)
+		wantSound(false, i)
+		f.Units[i] = unit
+	}
+}
+
 func TestCheckRefusesAutomataThatAreCutShort(t *testing.T) {
 	for _, fullTable := range []bool{false, true} {
 		good := withAutomata(t, fullTable, func(*search.Filter) {})

@@ -2,6 +2,8 @@ package suites
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/triepack/triepack/bench/internal/harness"
@@ -20,8 +22,15 @@ func init() {
 		for _, row := range searchRows() {
 			s.Case(row.name, row.enter)
 		}
-		s.Case("first-listed-rare-words", func(c *harness.Case) { searchFirstListed(c, searchRareWords(c, 1000)) })
-		s.Case("first-listed-frequent-words", func(c *harness.Case) { searchFirstListed(c, findFrequentWords(c)) })
+		s.Case("first-listed-rare-words", func(c *harness.Case) {
+			searchFirstListed(c, searchRareWords(c, 1000), "1,000 rare words")
+		})
+		s.Case("first-listed-frequent-words", func(c *harness.Case) {
+			searchFirstListed(c, findFrequentWords(c), "The 1,000 most frequent words, commonest first, so that short keys win and matches are more,")
+		})
+		s.Case("first-listed-longest-first", func(c *harness.Case) {
+			searchFirstListed(c, searchLongestFirst(c), "The 1,000 most frequent words, longest first, so that both rules give the same matches,")
+		})
 		s.Case("cost", searchCost)
 		for i, list := range packtest.HostileLists() {
 			s.Case("floor-"+list.Name, func(c *harness.Case) { searchFloor(c, list, i < 3) })
@@ -101,10 +110,19 @@ func vectorKernels() []cpu.Kernel {
 	return []cpu.Kernel{bestKernel()}
 }
 
-func searchFirstListed(c *harness.Case, w findWork) {
+func searchLongestFirst(c *harness.Case) findWork {
+	w := findFrequentWords(c)
+	return findWork{textPath: w.textPath, keysPath: c.Derive("search-longest-first.txt", func() []byte {
+		words := strings.Fields(string(c.Read(w.keysPath)))
+		slices.SortStableFunc(words, func(a, b string) int { return len(b) - len(a) })
+		return findJoinLines(words)
+	})}
+}
+
+func searchFirstListed(c *harness.Case, w findWork, keys string) {
 	text, data := c.Read(w.textPath), buildList(c, builder.Options{}, c.Lines(w.keysPath))
 	c.Bytes(len(text))
-	c.Notef("1,000 words in 8 MiB of English. The frequent ones are listed commonest first, so short keys win and matches are more.")
+	c.Notef("%s in 8 MiB of English.", keys)
 	for _, kernel := range vectorKernels() {
 		pack, longest, first := openPack(c, data, kernel), kernel.String()+" longest", kernel.String()+" first-listed"
 		c.Ours(longest, func() int { return w.countOurs(pack, text, 0) })
@@ -123,16 +141,15 @@ func searchCost(c *harness.Case) {
 	data := buildList(c, builder.Options{}, keys)
 	c.Limit("one build", time.Since(start).Seconds(), 3, "s")
 	bare := buildList(c, builder.Options{LookupOnly: true}, keys)
-	perKey := func(size int) float64 { return float64(size) / float64(len(keys)) }
-	c.Limit("pack size", perKey(len(data)), 90, "bytes a key")
-	c.Limit("with --lookup-only", perKey(len(bare)), perKey(releasedWordsBytes), "bytes a key")
+	c.Limit("pack size", float64(len(data))/float64(len(keys)), 90, "bytes a key")
+	c.Limit("with --lookup-only", float64(len(bare))/releasedWordsBytes, 1, "times the release's size")
 	c.Operations(1, "open")
 	path, barePath := openSave(c, data), openSave(c, bare)
 	c.Ours("mapped", func() int { return openAndClose(c, path) })
 	c.Ours("lookup-only", func() int { return openAndClose(c, barePath) })
 	c.Target("mapped", "go-map", 10)
 	c.Peer("go-map", func() int { return len(openGoMap(c, list)) })
-	c.Notef("Debian's 663,473 English words. The limit for --lookup-only is the size of the release's pack.")
+	c.Notef("Debian's 663,473 English words.")
 }
 
 func searchRareWords(c *harness.Case, size int) findWork {

@@ -37,10 +37,9 @@ type Filter struct {
 	Joined Nibbles
 	// Inside says the same of single bytes.
 	Inside InsideWords
-	// Short is not stored.
-	Short Short
-	// lowest is not stored either; see LowestID.
-	lowest *lowestIDs
+	// These are not stored either.
+	Short       Short
+	firstListed *firstListed
 }
 
 // Present reports whether the pack has a prefilter.
@@ -74,16 +73,16 @@ func (m HashMask) Of(text []byte) uint64 {
 // ReadFilter views the filter of a pack with these word characters.
 func ReadFilter(t flat.Table, words *keys.Words) Filter {
 	f := Filter{
-		Nibbles:  readNibbles(t.Table(0, "nibbles")),
-		Grams:    readGrams(t.Table(1, "grams")),
-		Bloom:    readBloom(t.Table(2, "ladder")),
-		Capitals: readNibbles(t.Table(3, "capitals")),
-		Backward: readAutomaton(t.Table(4, "backward")),
-		Links:    readLinks(t.Table(5, "links")),
-		Forward:  readForward(t.Table(6, "forward")),
-		Joined:   joinedPairs(words),
-		Inside:   insideWords(words),
-		lowest:   new(lowestIDs),
+		Nibbles:     readNibbles(t.Table(0, "nibbles")),
+		Grams:       readGrams(t.Table(1, "grams")),
+		Bloom:       readBloom(t.Table(2, "ladder")),
+		Capitals:    readNibbles(t.Table(3, "capitals")),
+		Backward:    readAutomaton(t.Table(4, "backward")),
+		Links:       readLinks(t.Table(5, "links")),
+		Forward:     readForward(t.Table(6, "forward")),
+		Joined:      joinedPairs(words),
+		Inside:      insideWords(words),
+		firstListed: new(firstListed),
 	}
 	f.Short = NewShort(&f.Nibbles, &f.Grams)
 	return f

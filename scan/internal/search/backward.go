@@ -24,13 +24,15 @@ const (
 )
 
 // runBackward sets states[i] to the backward automaton's state after it has read
-// text from its end down to text[i]. It returns the steps that it took.
-func runBackward(p *section.Pack, text []byte, states []uint32) (steps int) {
+// text from its end down to text[i]. It returns the steps that it took, and whether the
+// lanes were in vain, since most of what they read was read again.
+func runBackward(p *section.Pack, text []byte, states []uint32) (steps int, inVain bool) {
 	a, state := &p.Filter.Backward, uint32(0)
 	lanes := tableLanes
 	if !a.HasTable() {
 		lanes = arrayLanes
 	}
+	size, repaired := len(text), 0
 	for len(text) > lanes*minLane {
 		lanes := lanes
 		if len(a.Units) > cachedUnits {
@@ -45,15 +47,20 @@ func runBackward(p *section.Pack, text []byte, states []uint32) (steps int) {
 			steps += runArray(p.Kernel, a, text[from-1:], states[from-1:len(text)], lanes)
 		}
 		for end := len(text); end > from; end -= width {
-			steps += repair(a, state, text[end-width:end], states[end-width:end])
+			repaired += repair(a, state, text[end-width:end], states[end-width:end])
 			state = states[end-width]
 		}
 		text = text[:from]
 	}
-	for i := range text {
+	return steps + repaired + runAlone(a, state, text, states), repaired > size*3/4
+}
+
+// runAlone is runBackward in one lane, from a true state.
+func runAlone(a *search.Automaton, state uint32, text []byte, states []uint32) (steps int) {
+	for i := range states[:len(text)] {
 		states[i] = math.MaxUint32 // No state agrees with it.
 	}
-	return steps + repair(a, state, text, states)
+	return repair(a, state, text, states)
 }
 
 // repair carries a true state down a lane, and returns the steps that it took.

@@ -33,7 +33,7 @@ func (s *Searcher) nextSegment(p *section.Pack) bool {
 	g, runIn := s.segment, s.runIn(p)
 	// To start again reads the undecided bytes once more. That pays if there are as
 	// many new ones, and it keeps the segment from growing for ever.
-	if g.following && s.open && len(s.text)-g.offset(g.size) < 2*runIn && g.at < max(tableSegment, runInShare*runIn) {
+	if g.following && s.open && len(s.text)-g.offset(g.size) < 2*runIn && g.at < 2*max(arraySegment, runInShare*runIn) {
 		s.follow(p)
 		return true
 	}

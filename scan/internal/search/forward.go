@@ -30,46 +30,36 @@ func (s *Searcher) follow(p *section.Pack) {
 	s.meter.steps += g.readForward(f, unread, first)
 	// Only Verify proves that a state is no deeper than the bytes that led to it.
 	g.decided = max(g.size-int(f.Progress[g.state].Depth), g.at)
-	s.resolve(p, &f.Automaton, g.at, g.decided)
+	s.resolve(p, f.Outputs, g.at, g.decided)
 }
 
 // readForward takes the bytes from an index on, and returns how many steps that took.
-func (g *segment) readForward(f *search.Forward, text []byte, at int) (steps int) {
-	units, classes, state := f.Units, (*[256]uint8)(f.Classes), g.state
+// At each byte it stores the walks that end, and moves to the first that goes on.
+func (g *segment) readForward(f *search.Forward, text []byte, first int) (steps int) {
+	units, classes, next := f.Units, (*[256]uint8)(f.Classes), g.state
+	progress := f.Progress[:len(units)]
 	for i, b := range text {
+		class, state := classes[b], next
 		// Mostly the first walk goes on, and no other ends.
-		child := units[state].Base() + uint32(classes[b])
-		if units[child].Label() != classes[b] || f.Progress[child].NextDead != 0 {
-			var more int
-			child, more = g.endWalks(f, state, classes[b], at+i)
-			steps += more
+		if next = units[state].Base() + uint32(class); units[next].Label() != class {
+			next = 0
+		} else if state = progress[next].NextDead; state == 0 {
+			continue
 		}
-		state = child
-	}
-	g.state = state
-	return steps + len(text)
-}
-
-// endWalks stores the walks that the byte at an index ends. It returns the first that
-// goes on, or the root, and how many it looked at.
-func (g *segment) endWalks(f *search.Forward, state uint32, class uint8, at int) (next uint32, steps int) {
-	units, progress := f.Units, f.Progress
-	// The walks come in the order of their starts, but only Verify proves that.
-	for earliest := g.at; ; steps++ {
-		start := at - int(progress[state].Depth)
-		if start < earliest {
-			return next, steps
-		}
-		earliest = start + 1
-		if child := units[state].Base() + uint32(class); units[child].Label() == class {
-			if next == 0 {
+		// The walks come in the order of their starts, but only Verify proves that.
+		for earliest := g.at; state != 0 || next == 0; steps++ {
+			start := first + i - int(progress[state].Depth)
+			if start < earliest {
+				break
+			}
+			earliest = start + 1
+			if child := units[state].Base() + uint32(class); units[child].Label() != class {
+				g.states[start], state = state, units[state].Failure()
+			} else if state = progress[child].NextDead; next == 0 {
 				next = child
 			}
-			if state = progress[child].NextDead; state == 0 {
-				return next, steps
-			}
-		} else {
-			g.states[start], state = state, units[state].Failure()
 		}
 	}
+	g.state = next
+	return steps + len(text)
 }

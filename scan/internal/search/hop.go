@@ -15,13 +15,14 @@ import (
 func (s *Searcher) hop(p *section.Pack, out []Match) (n int) {
 	g, mode := s.segment, s.mode
 	shorter, first := p.Filter.Links.For(mode.WholeWords)
-	firstListed := mode.FirstListed && len(shorter) > 0
+	firstListed := mode.FirstListed && len(shorter) > 0 && !g.chosen
 	switch {
 	case g.resized || g.tested > 0 || len(g.due) > 0:
 	case mode.Overlapping && !mode.WholeWords:
-		n = g.hopAll(shorter, out)
+		n = g.hopFew(shorter, out)
+		n += g.hopAll(shorter, out[n:])
 	case mode.WholeWords && !mode.Overlapping && !firstListed:
-		n = s.hopWords(&p.Filter.Inside, shorter, out)
+		n = s.hopWords(p, shorter, out)
 	case mode.WholeWords:
 	case firstListed:
 		n = g.hopFirst(first, mode, out)
@@ -68,6 +69,40 @@ func (g *segment) hopFirst(first []search.Output, mode Mode, out []Match) (n int
 	return n
 }
 
+// fewKeys at a start are as many as most lists have.
+const fewKeys = 3
+
+// hopFew is hopAll for starts with few keys, with no branch on how many. It writes three
+// matches for each, and moves on only past those that are present.
+func (g *segment) hopFew(shorter []search.Output, out []Match) (n int) {
+	at, base, size := g.at, g.base, g.size
+	outputs, ends := g.states[:g.decided], g.ends[:g.decided]
+	for len(shorter) > 0 && n+fewKeys <= len(out) && uint(at) < uint(len(outputs)) {
+		longest, end := search.Output(outputs[at]), int(ends[at])
+		middle := link(shorter, longest)
+		shortest := link(shorter, middle) & search.Output(-presence(middle))
+		more := link(shorter, shortest) & search.Output(-presence(shortest))
+		length := longest.CappedLength()
+		if !isShort(length) || end > size || more.Present() || max(middle.CappedLength(), shortest.CappedLength()) >= length {
+			break
+		}
+		start := base + end - length
+		out[n] = Match{shortest.Key(), start, start + shortest.CappedLength()}
+		n += presence(shortest)
+		out[n] = Match{middle.Key(), start, start + middle.CappedLength()}
+		n += presence(middle)
+		out[n] = Match{longest.Key(), start, start + length}
+		n, at = n+1, end-length+1
+	}
+	g.at = at
+	return n
+}
+
+// presence is 1 for a key, and 0 for none.
+func presence(key search.Output) int {
+	return (key.CappedLength() + search.LongKey) / (search.LongKey + 1)
+}
+
 // hopAll takes every start, with the chain of its longest key if that fits in out.
 func (g *segment) hopAll(shorter []search.Output, out []Match) (n int) {
 	at, base, size := g.at, g.base, g.size
@@ -98,8 +133,8 @@ func (g *segment) hopAll(shorter []search.Output, out []Match) (n int) {
 }
 
 // hopWords takes the longest whole word.
-func (s *Searcher) hopWords(inside *search.InsideWords, shorter []search.Output, out []Match) (n int) {
-	g, mode := s.segment, s.mode
+func (s *Searcher) hopWords(p *section.Pack, shorter []search.Output, out []Match) (n int) {
+	g, mode, inside := s.segment, s.mode, &p.Filter.Inside
 	outputs, ends, text := g.states[:g.decided], g.ends[:g.decided], s.text[:g.base+g.size]
 	for n < len(out) && uint(g.at) < uint(len(outputs)) {
 		key := search.Output(outputs[g.at])
@@ -108,12 +143,13 @@ func (s *Searcher) hopWords(inside *search.InsideWords, shorter []search.Output,
 			return n
 		}
 		next := start + 1
-		for limit := search.LongKey; key.Present(); key, limit = link(shorter, key), key.CappedLength() {
-			end := start + key.CappedLength()
-			if key.CappedLength() >= limit || end >= len(text) || text[end-1]|text[end] >= utf8.RuneSelf {
+		for limit := len(text); key.Present(); key = link(shorter, key) {
+			end := start + key.Length(&p.Keys.Folded)
+			if end >= limit || text[end-1]|text[end] >= utf8.RuneSelf {
 				return n
 			}
-			if s.meter.steps++; !inside.Joins(text[end], text[end-1]) {
+			s.meter.steps++
+			if limit = end; !inside.Joins(text[end], text[end-1]) {
 				out[n], next = Match{key.Key(), start, end}, mode.after(start, end)
 				n++
 				break

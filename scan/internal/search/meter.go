@@ -23,7 +23,8 @@ const (
 )
 
 // The automaton keeps the text for a turn of so many bytes. A turn is twice as long
-// as the last if the prefilter gave up within minTurn bytes.
+// as the last if the prefilter gave up within minTurn bytes. Each change may cost a walk
+// along the longest key, so a turn is several times as long as that.
 const minTurn, maxTurn = 2 << 10, 256 << 10
 
 // meter decides between the prefilter and the automaton.
@@ -36,6 +37,8 @@ type meter struct {
 	spent int
 	// The automaton's last turn had turn bytes, and ends at turnEnd.
 	turn, turnEnd int
+	// withoutLanes is how many more segments are read in one lane.
+	withoutLanes int
 }
 
 // moveBy follows a text that has moved in its buffer.
@@ -67,7 +70,7 @@ func (s *Searcher) giveUp(p *section.Pack) bool {
 	if s.pos-m.turnEnd > minTurn {
 		m.turn = 0
 	}
-	m.turn = min(max(2*m.turn, minTurn), maxTurn)
+	m.turn = min(max(2*m.turn, minTurn, runInShare*p.Keys.Longest), maxTurn)
 	m.turnEnd = s.pos + min(m.turn, math.MaxInt-s.pos)
 	return true
 }

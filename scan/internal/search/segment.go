@@ -39,6 +39,9 @@ type segment struct {
 	// start plus the output's capped length.
 	states, ends []uint32
 
+	// chosen is set if the outputs are the first listed keys already, not the longest.
+	chosen bool
+
 	// folded is the text under Unicode folding. origins has the offset from base of
 	// each of its bytes and of its end, which matters only if resized is set.
 	folded  []byte
@@ -92,11 +95,7 @@ func (s *Searcher) loadSegment(p *section.Pack, runIn int) {
 			g.decided -= runIn
 		}
 		g.grow()
-		s.meter.steps += runBackward(p, text, g.states[:g.size])
-		if len(p.Filter.Backward.Units) > cachedUnits && !isASCII(text) {
-			dropInsideCharacters(p.Kernel, text, g.states)
-		}
-		s.resolve(p, &p.Filter.Backward, 0, g.decided)
+		s.readBackward(p, text)
 	case p.Filter.Forward.Present():
 		g.reset(s.pos)
 		g.following = true
@@ -106,10 +105,37 @@ func (s *Searcher) loadSegment(p *section.Pack, runIn int) {
 	}
 }
 
+// After lanes have run in vain through a double array, so many segments do without them.
+const segmentsWithoutLanes = 3
+
+// readBackward fills the segment from its folded text.
+func (s *Searcher) readBackward(p *section.Pack, text []byte) {
+	g, m, a := s.segment, &s.meter, &p.Filter.Backward
+	if m.withoutLanes > 0 {
+		m.withoutLanes--
+		m.steps += runAlone(a, 0, text, g.states)
+	} else {
+		steps, inVain := runBackward(p, text, g.states[:g.size])
+		if m.steps += steps; inVain && !a.HasTable() {
+			m.withoutLanes = segmentsWithoutLanes
+		}
+	}
+	if len(a.Units) > cachedUnits && !isASCII(text) {
+		dropInsideCharacters(p.Kernel, text, g.states)
+	}
+	outputs := a.Outputs
+	if s.mode.FirstListed && !s.mode.WholeWords && !s.mode.Overlapping {
+		if first := p.Filter.FirstOutputs(); first != nil {
+			outputs, g.chosen = first, true
+		}
+	}
+	s.resolve(p, outputs, 0, g.decided)
+}
+
 func (g *segment) reset(base int) {
 	g.base, g.size, g.at, g.decided = base, 0, 0, 0
 	g.folded, g.origins, g.resized = g.folded[:0], append(g.origins[:0], 0), false
-	g.due, g.following, g.state = g.due[:0], false, 0
+	g.due, g.chosen, g.following, g.state = g.due[:0], false, false, 0
 }
 
 // grow makes room for size states, and one more.
@@ -202,11 +228,11 @@ func (g *segment) seek(pos int) bool {
 func (g *segment) moveTo(i int) { g.at, g.due, g.tested = i, g.due[:0], 0 }
 
 // resolve turns the states of some decided starts into their hops.
-func (s *Searcher) resolve(p *section.Pack, a *search.Automaton, from, to int) {
+func (s *Searcher) resolve(p *section.Pack, outputs []search.Output, from, to int) {
 	g := s.segment
 	if s.mode.WholeWords && !g.resized {
 		dropInsideWords(&p.Filter.Inside, s.text[g.base+from:g.base+to], g.states[from:to])
 	}
-	resolveHops(p.Kernel, a.Outputs, g.states[:to], g.ends[:to], from)
+	resolveHops(p.Kernel, outputs, g.states[:to], g.ends[:to], from)
 	s.meter.steps += to - from
 }
