@@ -124,6 +124,24 @@ func TestAutomataAgreeWithTheTrie(t *testing.T) {
 	}
 }
 
+// A segment that follows a long stream lets go of its start many times.
+func TestALongStreamOfSmallReads(t *testing.T) {
+	for _, list := range packtest.HostileLists() {
+		if list.Case != format.Unicode && list.Name != "dot-dot-slash" {
+			continue
+		}
+		keys, random, text := list.Keys[:40], rand.New(rand.NewPCG(1, 1)), ""
+		for len(text) < 30_000 {
+			text += strings.Repeat(list.Text, random.IntN(60)) + pick(random, keys...)
+		}
+		p := open(t, packtest.List(t, list.Case, keys...), cpu.Portable)
+		for _, mode := range modes()[:4] {
+			got, _ := run{mode, 7, 3, true}.collect(p, []byte(text))
+			wantSame(t, fmt.Sprintf("%s, %+v", list.Name, mode), got, plainFind(p, []byte(text), mode))
+		}
+	}
+}
+
 // A double array that no cache holds gets more lanes, and its outputs are read less.
 func TestALargeDictionary(t *testing.T) {
 	random, seen := rand.New(rand.NewPCG(1, 1)), map[string]bool{}

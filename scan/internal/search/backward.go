@@ -16,7 +16,7 @@ const (
 	tableLanes, arrayLanes = search.TableLanes, 16
 	// A double array that no cache holds gets more lanes, to wait for more loads at once.
 	// Each costs a repair, so it must have wideLane bytes.
-	maxLanes, wideLane = 32, 128
+	maxLanes, wideLane = 64, 128
 	// minLane is the fewest bytes that are worth a lane.
 	minLane = 8
 	// maxRun bounds a call of a kernel, which can't be preempted.
@@ -36,7 +36,7 @@ func runBackward(p *section.Pack, text []byte, states []uint32) (steps int, inVa
 	for len(text) > lanes*minLane {
 		lanes := lanes
 		if len(a.Units) > cachedUnits {
-			lanes = min(max(len(text)/wideLane, lanes), maxLanes)
+			lanes = max(min(len(text)/wideLane, lanes+2*len(a.Units)/cachedUnits, maxLanes), lanes)
 		}
 		width := min(len(text)-1, maxRun) / lanes
 		from := len(text) - lanes*width

@@ -31,17 +31,20 @@ func (s *Searcher) takeFromSegment(p *section.Pack, out []Match) (n int) {
 // a start to settle.
 func (s *Searcher) nextSegment(p *section.Pack) bool {
 	g, runIn := s.segment, s.runIn(p)
-	// To start again reads the undecided bytes once more. That pays if there are as
-	// many new ones, and it keeps the segment from growing for ever.
-	if g.following && s.open && len(s.text)-g.offset(g.size) < 2*runIn && g.at < 2*max(arraySegment, runInShare*runIn) {
-		s.follow(p)
-		return true
+	// To start again reads the undecided bytes once more, which pays only if there are
+	// as many new ones.
+	goOn := g.following && s.open && len(s.text)-g.offset(g.size) < 2*runIn
+	if !goOn || g.at >= max(tableSegment, g.size-g.at) {
+		if !s.wantsAutomaton() && g.tested == 0 {
+			s.releaseSegment()
+			return false
+		}
+		if goOn {
+			g.dropSettled()
+		} else {
+			s.loadSegment(p, runIn)
+		}
 	}
-	if !s.wantsAutomaton() && g.tested == 0 {
-		s.releaseSegment()
-		return false
-	}
-	s.loadSegment(p, runIn)
 	if g = s.segment; g != nil && g.following {
 		s.follow(p)
 	}

@@ -1,6 +1,8 @@
 package search
 
 import (
+	"slices"
+
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/section/search"
@@ -62,4 +64,19 @@ func (g *segment) readForward(f *search.Forward, text []byte, first int) (steps 
 	}
 	g.state = next
 	return steps + len(text)
+}
+
+// dropSettled keeps a segment that follows a stream from growing for ever.
+func (g *segment) dropSettled() {
+	n := g.at
+	g.base = g.offset(n)
+	copy(g.states, g.states[n:g.size])
+	if len(g.folded) > 0 {
+		g.folded, g.origins = slices.Delete(g.folded, 0, n), slices.Delete(g.origins, 0, n)
+		first := g.origins[0]
+		for i := range g.origins {
+			g.origins[i] -= first
+		}
+	}
+	g.size, g.at, g.decided = g.size-n, 0, 0
 }
