@@ -39,7 +39,9 @@ func (p *Pack) FindReader(r io.Reader, options ...FindOption) iter.Seq2[StreamMa
 		for stream.Read() {
 			for n := stream.Next(t, batch[:]); n > 0; n = stream.Next(t, batch[:]) {
 				for _, m := range batch[:n] {
-					if !yield(place.describe(stream, m), nil) {
+					place.moveToMatch(stream, m.Start)
+					end, text := stream.Offset+int64(m.End), stream.Piece()[m.Start:m.End:m.End]
+					if !yield(StreamMatch{m.Key, place.offset, end, place.Line, place.Column, text}, nil) {
 						return
 					}
 				}
@@ -49,32 +51,5 @@ func (p *Pack) FindReader(r io.Reader, options ...FindOption) iter.Seq2[StreamMa
 		if err := stream.Err(); err != nil {
 			yield(StreamMatch{}, err)
 		}
-	}
-}
-
-// streamPlace is how far lines and columns have been counted.
-type streamPlace struct {
-	position.Position
-	offset int64
-}
-
-// moveTo counts up to an offset in the stream's piece.
-func (p *streamPlace) moveTo(stream *stream, to int) {
-	passed := stream.Piece()[p.offset-stream.Offset : to]
-	if p.offset == 0 {
-		passed = passed[position.BOMLength(passed):]
-	}
-	p.Position, p.offset = p.After(passed), stream.Offset+int64(to)
-}
-
-func (p *streamPlace) describe(stream *stream, m search.Match) StreamMatch {
-	p.moveTo(stream, m.Start)
-	return StreamMatch{
-		Key:    m.Key,
-		Start:  p.offset,
-		End:    stream.Offset + int64(m.End),
-		Line:   p.Line,
-		Column: p.Column,
-		Text:   stream.Piece()[m.Start:m.End:m.End],
 	}
 }
