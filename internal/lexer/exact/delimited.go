@@ -67,7 +67,8 @@ func (l *Lexer) startContent(index, start, pos int) content {
 // step passes plain bytes up to limit, and then one item that may mean
 // something. It returns false when the token has ended, closed or not.
 func (c *content) step(limit int) bool {
-	if c.pos < limit {
+	// Where escapes or openers stand back to back, a kernel would be called for nothing.
+	if c.pos < limit && c.plain.Has(c.text[c.pos]) {
 		c.pos += runs.Length(c.pack.Kernel, c.plain, c.text[c.pos:limit])
 	}
 	pos, depth, wasStarved := c.pos, c.depth, c.Starved

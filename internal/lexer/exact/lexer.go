@@ -67,7 +67,8 @@ func (l *Lexer) Reset(pack *section.Pack, text []byte) {
 
 // Continue goes on with the next part of a text, in the same state.
 func (l *Lexer) Continue(text []byte) {
-	l.text, l.Starved, l.waiting, l.looked = text, false, waiting{}, 0
+	l.text, l.Starved, l.looked = text, false, 0
+	l.waiting = waiting{} // In a tuple it would go through the stack, which a short text feels.
 	l.memo.reset(len(text))
 	l.closer.forget()
 	if l.splitter.Size() > keptScratch {

@@ -57,12 +57,13 @@ type block struct {
 // the third. The fourth is the first stuck state.
 type bounds [4]int16
 
-func boundsOf(lanes *lexer.Lanes, showSkipped bool) bounds {
+// set writes in place, as loading all four just after storing each would stall.
+func (b *bounds) set(lanes *lexer.Lanes, showSkipped bool) {
 	shown := lanes.FirstStart
 	if showSkipped {
 		shown = lanes.FirstSkippedStart
 	}
-	return bounds{int16(lanes.FirstSkippedStart) - 1, int16(shown) - 1, int16(lanes.FirstInside), int16(lanes.FirstStuck)}
+	b[0], b[1], b[2], b[3] = int16(lanes.FirstSkippedStart)-1, int16(shown)-1, int16(lanes.FirstInside), int16(lanes.FirstStuck)
 }
 
 // chunk is the text whose states are at hand.

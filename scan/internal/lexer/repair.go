@@ -64,6 +64,9 @@ func repairLane(table *lexer.Table, lanes *lexer.Lanes, from uint16, states []ui
 		from, states, symbols = states[done-1], states[done:], symbols[done:]
 	}
 	quarter, stuck := len(states)/4, false
+	if quarter < leastQuarter && !speculated {
+		return r.stepAll(from, states, symbols)
+	}
 	if quarter < leastQuarter {
 		last, met := r.stepUntilMet(from, states, symbols)
 		return !met && lanes.Stuck(last)
@@ -121,6 +124,22 @@ func (r *repairer) stepUntilMet(from uint16, states []uint16, symbols []byte) (u
 		}
 	}
 	return uint16(state), false
+}
+
+// stepAll is stepUntilMet for a short text, which has no guesses to meet. It reports
+// whether the automaton got stuck. Inlined, its loop would be short of registers.
+//
+//go:noinline
+func (r *repairer) stepAll(from uint16, states []uint16, symbols []byte) bool {
+	columns, transitions, stuck := r.Columns, r.Transitions, uint(r.firstStuck)
+	state := uint(from)
+	for i, b := range symbols[:len(states)] {
+		state = uint(transitions[columns[b]:len(transitions):len(transitions)][state])
+		if states[i] = uint16(state); state >= stuck {
+			return true
+		}
+	}
+	return false
 }
 
 // fillRun fills in states while they stay the same, as in a comment, and returns how

@@ -112,7 +112,8 @@ func (t *Tokenizer) start(text []byte, pos int, options Options) {
 	t.pos, t.at = pos, position.Start()
 	t.exactUntil = len(text)
 	if lanes := &t.pack.Lanes; lanes.Present() {
-		t.exactUntil, t.bounds = pos, boundsOf(lanes, options.ShowSkipped)
+		t.exactUntil = pos
+		t.bounds.set(lanes, options.ShowSkipped)
 		t.chunk.known, t.chunk.end, t.chunk.backoff, t.chunk.reach = 0, 0, 0, segmentBytes
 	}
 }
