@@ -43,7 +43,7 @@ func Build(v *keys.Vocabulary, dialect bool) search.Filter {
 	if v.Keys.TextBytes() > maxTextBytes {
 		return filter
 	}
-	if needs := c.needs(); needs.backward {
+	if needs := c.needs(&filter); needs.backward {
 		addAutomata(&filter, v, needs, needs.tableBytes(dialect))
 	}
 	return filter

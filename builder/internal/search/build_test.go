@@ -47,6 +47,7 @@ func TestAListCarriesOnlyTheAutomataThatItNeeds(t *testing.T) {
 		{"rare words", format.ASCII, []string{"quartz", "jukebox", "wizard"}, "prefilter"},
 		{"Unicode folding", format.Unicode, []string{"quartz", "jukebox", "wizard"}, "prefilter table"},
 		{"short keys", format.Exact, []string{"he", "she", "his", "hers"}, "links prefilter table"},
+		{"a run that passes", format.Exact, []string{"quartz", "-----"}, "prefilter table"},
 		{"many classes", format.Exact, append(packtest.WideKeys(), "he"), "array prefilter"},
 		{"a key that overlaps itself", format.Exact, []string{run}, "forward prefilter table"},
 		{"a large list", format.Exact, hosts, "prefilter"},

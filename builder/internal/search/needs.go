@@ -5,6 +5,7 @@ import (
 
 	"github.com/triepack/triepack/format"
 	"github.com/triepack/triepack/internal/section/keys"
+	"github.com/triepack/triepack/internal/section/search"
 )
 
 // This file decides which automata a list needs. Without one, a search walks the
@@ -40,7 +41,7 @@ type needs struct {
 	dense bool
 }
 
-func (c *census) needs() needs {
+func (c *census) needs(filter *search.Filter) needs {
 	size := len(c.keys.Text)
 	n := needs{dense: c.keys.Len()-c.atLeast(shortKey+1) > fewKeys || c.singleByteShare() > denseShare}
 	if size > cachedBytes {
@@ -51,8 +52,27 @@ func (c *census) needs() needs {
 	n.forward = heavyOverlap.isIn(c.keys)
 	// The prefilter is blind near a character that folds to another length.
 	blind := c.mode == format.Unicode
-	n.backward = n.forward || blind || c.atLeast(slightOverlap.length) < c.keys.Len() || slightOverlap.isIn(c.keys)
+	n.backward = n.forward || blind || c.atLeast(slightOverlap.length) < c.keys.Len() || slightOverlap.isIn(c.keys) ||
+		passesARun(filter, search.HashMaskFor(c.mode))
 	return n
+}
+
+// passesARun reports whether some run of one byte is a candidate at every position.
+func passesARun(f *search.Filter, mask search.HashMask) bool {
+	var run [search.FilterReach]byte
+	for b := range 256 {
+		for i := range run {
+			run[i] = byte(b)
+		}
+		buckets := uint8(0xff)
+		for probe := range f.Nibbles.Offsets {
+			buckets &= f.Nibbles.Allowed(probe, byte(b))
+		}
+		if f.Nibbles.Present() && buckets != 0 || f.Grams.Passes(run[:], mask) && f.Bloom.Passes(run[:], mask) {
+			return true
+		}
+	}
+	return false
 }
 
 // isIn reports whether a key has the overlap. It compares hashes, and a collision

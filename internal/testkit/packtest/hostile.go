@@ -55,6 +55,9 @@ func HostileLists() []HostileList {
 		// Every character folds, or changes its length.
 		{Name: "capitals", Case: format.Unicode, Keys: repeats("", "я", "ю", 300), Text: "Я"},
 		{Name: "kelvin-signs", Case: format.Unicode, Keys: repeats("", "k", "b", 300), Text: "\u212akK"},
+		// The keys do not overlap, but every position passes the prefilter.
+		{Name: "one-byte-run", Keys: []string{"-----", "zebra"}, Text: "-"},
+		{Name: "false-capitals", Case: format.ASCII, Keys: append(numbered("key%d"), "@@@@@"), Text: "`"},
 		// No branch on the text can be foreseen.
 		{Name: "coin-tosses", Keys: []string{"a", "ab", "abb", "bab", "bbba", "aabab"}, Text: string(coins)},
 	}

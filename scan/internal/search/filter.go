@@ -31,7 +31,7 @@ func (c *chunk) filter(p *section.Pack, text []byte, marks []uint64, wholeWords 
 		if ends > 0 {
 			c.lookUpEnds(p, text, hits, marks, ends)
 		}
-		steps = probes + lookUpSteps*ends
+		steps = probes + lookUpSteps*min(ends, maxKnown)
 	}
 	return steps
 }

@@ -11,7 +11,8 @@ import (
 // probe of the Bloom filter or a move of an automaton.
 const (
 	candidateSteps = 5
-	lookUpSteps    = 4
+	// A look-up in the perfect hash mostly misses the cache, and so counts for many.
+	lookUpSteps = 20
 
 	// A step in the trie mostly takes a branch that can't be foreseen, and so as long
 	// as this many probes, or moves of a lane.
