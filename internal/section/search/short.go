@@ -29,7 +29,7 @@ type Short struct {
 }
 
 // NewShort takes tables of any shape, since it runs before they are checked. Its
-// Length is that of the longest short text, or 0 without a prefilter.
+// Length is the most bytes that one call takes, or 0 without a prefilter.
 func NewShort(n *Nibbles, g *Grams) (s Short) {
 	if n.Refusals != nil {
 		s.Advance, s.Length = ShortWindow-int(slices.Max(n.Offsets)), MaxShortGrams*MaxGramStride

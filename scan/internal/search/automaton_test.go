@@ -175,7 +175,7 @@ func TestShortTextsLoseNoKey(t *testing.T) {
 		data, ruledOut := packtest.List(t, list.Case, list.Keys...), 0
 		for _, kernel := range cpu.Available() {
 			p := open(t, data, kernel)
-			for before := range 135 {
+			for before := range 245 {
 				key := list.Keys[len(list.Keys)-1-before%min(len(list.Keys), 5)]
 				for _, after := range []int{0, 1, 7, 16} {
 					if text := strings.Repeat("~", before) + key + strings.Repeat("~", after); search.RulesOut(p, []byte(text)) {

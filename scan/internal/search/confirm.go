@@ -26,11 +26,12 @@ func (s *Searcher) takeFromChunk(p *section.Pack, out []Match) (n int) {
 			}
 		}
 		steps := candidateSteps
-		if !s.mayBeWord(p, s.pos) {
+		switch {
+		case !s.mayBeWord(p, s.pos):
 			s.pos, steps = s.pos+1, candidateSteps/2
-		} else if c.knownCount > 0 && s.takeKnown(p, &out[n]) {
+		case c.knownCount > 0 && s.takeKnown(p, &out[n]):
 			n++
-		} else {
+		default:
 			n += s.confirm(p, &c.prefixes, out[n:])
 			steps += c.prefixes.steps
 		}

@@ -8,8 +8,8 @@ import (
 )
 
 // These are the fast twins of settleNext, for starts that come thick and fast. Each
-// keeps its state in registers, and stops at whatever is rare: a long key, a word's
-// edge beyond ASCII, or a length that only a crafted pack has.
+// keeps its state in registers, and stops at whatever is rare: a word's edge beyond
+// ASCII, a length that only a crafted pack has or, except for whole words, a long key.
 
 // hop settles decided starts from at on, and returns how many matches it wrote.
 func (s *Searcher) hop(p *section.Pack, out []Match) (n int) {

@@ -28,7 +28,8 @@ type prefixes struct {
 func (k *prefixes) walk(p *section.Pack, text []byte, open bool) bool {
 	k.steps = 0
 	for node, at := uint32(0), 0; ; {
-		from, arrived := at, false
+		var arrived bool
+		from := at
 		node, at, arrived = k.passForks(p, text, node, at)
 		if k.steps += at - from + 1; !arrived {
 			return at < len(text) && k.count < len(k.found) && isTrueMiss(&p.Fold, text, at)

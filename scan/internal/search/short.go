@@ -21,19 +21,29 @@ const shortForTable = 64
 // allHits is what the first stages give for a text that they can't rule out.
 const allHits = ^uint64(0)
 
+// halvesOverlap is more than the nibbles or a pair of grams read from a start on.
+const halvesOverlap = 16
+
 // RulesOut reports whether a whole text is short, and the prefilter shows that it
 // holds no key. Most header values and query arguments are settled so.
 func RulesOut(p *section.Pack, text []byte) bool {
-	f := &p.Filter
-	if len(text) > f.Short.Length || !f.Present() || len(text) > portableShort && (p.Kernel == cpu.SSE || p.Kernel == cpu.NEON) {
+	f, half := &p.Filter, p.Filter.Short.Length
+	if len(text) > 2*half-halvesOverlap || !f.Present() || len(text) > portableShort && (p.Kernel == cpu.SSE || p.Kernel == cpu.NEON) {
 		return false
 	}
 	if p.Fold.Case == format.Unicode && !isASCII(text) {
 		return false
 	}
-	mask := search.HashMaskFor(p.Fold.Case)
-	hits := filterShort(p.Kernel, f, mask, text)
-	return hits == 0 || hits != allHits && !passesBloom(f, mask, text, hits)
+	// A text with too many grams for one word of hits is taken in two halves.
+	for mask := search.HashMaskFor(p.Fold.Case); ; text = text[half-halvesOverlap:] {
+		hits := filterShort(p.Kernel, f, mask, text[:min(len(text), half)])
+		if hits != 0 && (hits == allHits || passesBloom(f, mask, text, hits)) {
+			return false
+		}
+		if len(text) <= half {
+			return true
+		}
+	}
 }
 
 // filterShortPortable returns allHits if a start passes the nibbles, or else a bit for
