@@ -2,6 +2,7 @@ package search
 
 import (
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/triepack/triepack/internal/flat"
 	"github.com/triepack/triepack/internal/section/keys"
@@ -46,7 +47,18 @@ func FoldingKeepsWords(v *keys.Vocabulary) bool {
 
 // MayEndWord reports whether a word can end before key[at] in some text that holds key.
 func MayEndWord(words *keys.Words, key []byte, at int) bool {
-	return words.CanEnd(key, at) || !words.EndIsKnown(key, at)
+	if words.CanEnd(key, at) || !words.EndIsKnown(key, at) {
+		return true
+	}
+	if at >= keys.WordContext || key[0] < utf8.RuneSelf {
+		return false
+	}
+	// If the key starts with nothing but joiners, the test looks through them at the
+	// text before it. A Han character there would end a word if anything does.
+	const han = "上"
+	var room [len(han) + 2*keys.WordContext]byte
+	text := append(append(room[:0], han...), key[:min(len(key), at+keys.WordContext)]...)
+	return words.CanEnd(text, len(han)+at)
 }
 
 func readLinks(t flat.Table) Links {

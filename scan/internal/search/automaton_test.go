@@ -193,6 +193,13 @@ func TestShortTextsLoseNoKey(t *testing.T) {
 	}
 }
 
+// The word test looks through a key of joiners, so a longer key can't show that it ends no word.
+func TestAKeyOfJoinersEndsAWordAfterHan(t *testing.T) {
+	p := open(t, packtest.List(t, format.Exact, "\u00ad", "\u00ada"), cpu.Portable)
+	got, _ := run{search.Mode{WholeWords: true}, 0, 4, true}.collect(p, []byte("上\u00adab"))
+	wantSame(t, "whole words", got, []search.Match{{Key: 0, Start: 3, End: 5}})
+}
+
 func TestSeekGoesEitherWay(t *testing.T) {
 	for seed := range uint64(20) {
 		g := newTangle(t, seed)
