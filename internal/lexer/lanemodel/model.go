@@ -106,6 +106,8 @@ type Model struct {
 	// foldedFromHigh marks the ASCII bytes that other characters fold to.
 	foldedFromHigh [lexer.High]bool
 	splitter       lexer.Splitter
+	// readsContext makes a rule read its trailing context, even where one character settles it.
+	readsContext bool
 	contexts
 }
 
@@ -172,7 +174,7 @@ func (m *Model) step(from State, c character) Move {
 		return m.begin(from, c)
 	}
 	move, best := m.advance(from, c)
-	if trailing, settled := m.settledByContext(move.Next); settled {
+	if trailing, settled := m.settledByContext(move.Next); settled && !m.readsContext {
 		best, move.Shortcut = trailing, true
 	} else if move.Stuck != 0 || move.Next.alive() {
 		return move

@@ -47,7 +47,7 @@ func (m *Model) Walk(table *lexer.Table) iter.Seq[Edge] {
 		for ; len(queue) > 0; queue = queue[1:] {
 			from := queue[0]
 			for symbol := range table.LastSymbol + 1 {
-				edge := Edge{from, symbol, table.Next(from.State, symbol), m.Step(from.model, symbol)}
+				edge := m.edge(from, symbol, table.Next(from.State, symbol))
 				if !yield(edge) {
 					return
 				}
@@ -57,6 +57,19 @@ func (m *Model) Walk(table *lexer.Table) iter.Seq[Edge] {
 			}
 		}
 	}
+}
+
+// edge pairs a transition with the model's move. A trailing context of one character
+// allows two: to end the token at once, or to read on and get stuck a step later, as
+// the first release's packs do.
+func (m *Model) edge(from *Place, symbol byte, to uint16) Edge {
+	move, lanes := m.Step(from.model, symbol), &m.pack.Lanes
+	if readsOn := !lanes.Stuck(to) && !lanes.Starts(to); readsOn && (move.Starts || move.Stuck != 0) {
+		reading := *m
+		reading.readsContext = true
+		move = reading.Step(from.model, symbol)
+	}
+	return Edge{from, symbol, to, move}
 }
 
 func (m *Model) eachInitial(visit func(uint16, State)) {

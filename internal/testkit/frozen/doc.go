@@ -1,5 +1,5 @@
 // Package frozen holds no code. Its tests open the packs that released versions
-// wrote, from testdata/v1, and check that they still give the same results.
+// wrote, from testdata, and check that they still give the same results.
 //
 // Those packs and their results are never rebuilt or edited: a failure here
 // means that a change would break users' files.

@@ -2,7 +2,9 @@ package frozen_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+	"testing/iotest"
 
 	"github.com/cespare/xxhash/v2"
 
@@ -18,7 +20,7 @@ type record struct {
 	Results map[string][]string `json:"results"`
 }
 
-// results runs every operation on the record's inputs.
+// results runs the operations of the first release on the record's inputs.
 func (r *record) results(pack *loader.Pack) map[string][]string {
 	results := map[string][]string{}
 	note := func(operation, line string) { results[operation] = append(results[operation], line) }
@@ -50,6 +52,27 @@ func (r *record) results(pack *loader.Pack) map[string][]string {
 			note("tokens", fmt.Sprintf("%d:%d %s %d@%d-%d", t.Line, t.Column, pack.KindName(t.Kind), t.Key, t.Start, t.End))
 		}
 	}
+	return results
+}
+
+// resultsWithQueries adds the operations of release 1.1.
+func (r *record) resultsWithQueries(pack *loader.Pack) map[string][]string {
+	results := r.results(pack)
+	note := func(operation, line string) { results[operation] = append(results[operation], line) }
+	text := []byte(r.Text)
+
+	note("fold", pack.Fold().String())
+	for _, query := range r.Queries {
+		domain, found := pack.LookupDomainString(query)
+		note("domain", fmt.Sprintf("%q: %v %v", query, domain, found))
+		note("prefixes", fmt.Sprintf("%q: %v", query, slices.Collect(pack.Prefixes([]byte(query)))))
+		note("fuzzy", fmt.Sprintf("%q: %v", query, slices.Collect(pack.LookupFuzzy([]byte(query), 1))))
+	}
+	note("first listed", fmt.Sprint(slices.Collect(pack.Find(text, scan.FirstListed))))
+	note("first listed, words", fmt.Sprint(slices.Collect(pack.Find(text, scan.FirstListed, scan.WholeWords))))
+	var masked strings.Builder
+	err := pack.ReplaceReader(&masked, iotest.OneByteReader(strings.NewReader(r.Text)), scan.WithMask('#'))
+	note("masked stream", fmt.Sprintf("%q, %v", masked.String(), err))
 	return results
 }
 
