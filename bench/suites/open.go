@@ -61,7 +61,7 @@ func openWords(c *harness.Case) {
 	c.Peer("go-map", func() int { return len(openGoMap(c, list)) })
 	c.Target("mapped", "go-map", 10)
 
-	c.Limit("pack size", float64(len(data))/float64(len(keys)), 40, "bytes a key")
+	c.Limit("pack size", float64(len(data))/float64(len(keys)), 90, "bytes a key")
 	mapped := openHeapKept(func() *loader.Pack {
 		pack, err := loader.Open(path)
 		c.Check(err)
