@@ -93,7 +93,8 @@ func TestManualQuotesThisCode(t *testing.T) {
 		}
 		return strings.Join(strings.Fields(string(text)), " ")
 	}
-	code, blocks := read("main.go")+read("filter.go"), strings.Split(read("../reload.md"), "```go ")[1:]
+	code := read("main.go") + read("filter.go") + read("../../loader/pull/example_test.go")
+	blocks := strings.Split(read("../reload.md"), "```go ")[1:]
 	if len(blocks) == 0 {
 		t.Error("reload.md shows no Go code")
 	}

@@ -32,7 +32,6 @@ func Example() {
 	if err != nil {
 		log.Panic(err)
 	}
-	// A service would go on with: go puller.Run(ctx, time.Minute, report)
 	for range 2 {
 		status, err := puller.Pull(context.Background())
 		fmt.Println("updated:", status.Updated, "error:", err)
@@ -48,4 +47,17 @@ func Example() {
 	// updated: true error: <nil>
 	// updated: false error: <nil>
 	// in step: true
+}
+
+// A service keeps its pack in step in the background.
+func ExamplePuller_Run() {
+	ctx, stop := context.WithCancel(context.Background())
+	defer stop()
+	url, path, key := os.Getenv("PACK_URL"), os.Getenv("PACK_PATH"), os.Getenv("PACK_PUBLIC_KEY")
+
+	puller, err := pull.New(url, path, pull.Options{PublicKeys: []string{key}})
+	if err != nil {
+		log.Panic(err)
+	}
+	go puller.Run(ctx, time.Minute, func(s pull.Status) { log.Printf("%+v", s) })
 }
