@@ -16,7 +16,7 @@ func Example() {
 	waf, err := coraza.NewWAF(coraza.NewWAFConfig().WithDirectives(
 		`SecRule REQUEST_HEADERS:User-Agent "@pm nikto sqlmap" "id:1,phase:1,deny,status:403"`))
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	tx := waf.NewTransaction()
 	defer tx.Close()
