@@ -3,6 +3,7 @@ package scan
 import (
 	"iter"
 	"runtime"
+	"sync"
 
 	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/scan/internal/search"
@@ -46,31 +47,59 @@ func modeOf(options []FindOption) search.Mode {
 // goes on after it. It reads little past the match that it yields, so a caller
 // that stops early does not pay for the rest of the text.
 func (p *Pack) Find(text []byte, options ...FindOption) iter.Seq[Match] {
+	// As in Tokens, the compiler inlines this and the caller's loop body into one loop.
 	mode := modeOf(options)
-	return func(yield func(Match) bool) { p.find(text, mode, yield) }
-}
-
-func (p *Pack) find(text []byte, mode search.Mode, yield func(Match) bool) {
-	t := p.tables()
-	// Most short texts hold no key, and are not worth setting up a search for.
-	if t.Layered() || !search.RulesOut(t, text) {
-		yieldMatches(t, text, mode, yield)
-	}
-	runtime.KeepAlive(t)
-}
-
-func yieldMatches(t *section.Pack, text []byte, mode search.Mode, yield func(Match) bool) {
-	var searcher searcher
-	defer searcher.Release()
-	var batch [matchBatch]search.Match
-	searcher.Reset(text, mode)
-	for n := searcher.Next(t, batch[:]); n > 0; n = searcher.Next(t, batch[:]) {
-		for _, m := range batch[:n] {
-			if !yield(Match(m)) {
-				return
+	return func(yield func(Match) bool) {
+		f := p.startFind(text, mode)
+		if f == nil {
+			return
+		}
+	batches:
+		for batch := f.next(); len(batch) > 0; batch = f.next() {
+			for _, m := range batch {
+				if !yield(Match(m)) {
+					break batches
+				}
 			}
 		}
+		f.release()
 	}
+}
+
+// finding is one run of Find's iterator.
+type finding struct {
+	tables   *section.Pack
+	searcher searcher
+	batch    [findBatch]search.Match
+}
+
+// findBatch can exceed matchBatch since a pooled batch need not be cleared for each text.
+const findBatch = 128
+
+var findings = sync.Pool{New: func() any { return new(finding) }}
+
+// startFind returns nil for a text that it sees to hold no key, as most short ones do.
+func (p *Pack) startFind(text []byte, mode search.Mode) *finding {
+	t := p.tables()
+	if !t.Layered() && search.RulesOut(t, text) {
+		runtime.KeepAlive(t)
+		return nil
+	}
+	f := findings.Get().(*finding)
+	f.tables = t
+	f.searcher.Reset(text, mode)
+	return f
+}
+
+func (f *finding) next() []search.Match {
+	return f.batch[:f.searcher.Next(f.tables, f.batch[:])]
+}
+
+// release drops the pack and the text, which the pool must not keep alive.
+func (f *finding) release() {
+	f.searcher.Reset(nil, search.Mode{})
+	f.tables = nil
+	findings.Put(f)
 }
 
 // Contains reports whether [Pack.Find] would yield any match.

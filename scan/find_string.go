@@ -8,8 +8,7 @@ import (
 
 // FindString is [Pack.Find] for a string, which it does not copy.
 func (p *Pack) FindString(text string, options ...FindOption) iter.Seq[Match] {
-	mode := modeOf(options)
-	return func(yield func(Match) bool) { p.find(flat.StringBytes(text), mode, yield) }
+	return p.Find(flat.StringBytes(text), options...)
 }
 
 // ContainsString is [Pack.Contains] for a string, which it does not copy.

@@ -22,7 +22,8 @@ func TestHotPathsAreInlinedIntoCallers(t *testing.T) {
 		"Lookup":       `hash\.\(\*\w+\)\.(find|[lL]ookup\w)`,
 		"LookupString": `hash\.\(\*\w+\)\.(find|[lL]ookup\w)`,
 		"Tokens":       `\.(startTokens|Next|Release)\(`,
-		"Find":         `\.find\(`,
+		"Find":         `\.(startFind|next|release)\(`,
+		"FindString":   `\.(startFind|next|release)\(`,
 	} {
 		body := regexp.MustCompile(`(?m)^\S+/caller\.` + function + ` STEXT.*\n(\t.*\n)+`).Find(listing)
 		expected := 0

@@ -26,3 +26,10 @@ func Find(pack *loader.Pack, text []byte) (sum int) {
 	}
 	return sum
 }
+
+func FindString(pack *loader.Pack, text string) (sum int) {
+	for m := range pack.FindString(text) {
+		sum += m.End
+	}
+	return sum
+}
