@@ -82,6 +82,7 @@ func (f *folder) foldChunk(p *section.Pack, source []byte, end int, open bool) {
 				continue
 			}
 			f.compact(p, base, start)
+			f.expandRun(loose, source, end)
 			for f.read <= at {
 				f.beginCluster(loose, source, open)
 			}
@@ -145,7 +146,7 @@ func (f *folder) foldInPlace(loose *keys.Loose, source []byte, base, at int) (st
 		return at, true
 	default:
 		folded = loose.FoldedText(character)
-		if len(folded) > size || len(folded) != max(bits.LeadingZeros8(^folded[0]), 1) {
+		if !fitsInPlace(folded, size) {
 			return at, false
 		}
 	}
@@ -157,6 +158,30 @@ func (f *folder) foldInPlace(loose *keys.Loose, source []byte, base, at int) (st
 		}
 	}
 	return at, true
+}
+
+// fitsInPlace reports whether folded is one character of at most size bytes.
+func fitsInPlace(folded []byte, size int) bool {
+	return len(folded) <= size && len(folded) == max(bits.LeadingZeros8(^folded[0]), 1)
+}
+
+// expandRun is the fast twin of beginCluster for characters that grow, such as ligatures,
+// as long as the next character shows that nothing joins them. It decodes each once.
+func (f *folder) expandRun(loose *keys.Loose, source []byte, end int) {
+	r, size := utf8.DecodeRune(source[f.read:])
+	for character := loose.Character(r); size > 1 && f.read < end && character.Flags&keys.Replaced != 0 && !character.Combines(); {
+		folded := loose.FoldedText(character)
+		if len(folded) == 0 || folded[0] == ' ' || fitsInPlace(folded, size) {
+			return
+		}
+		next, nextSize := utf8.DecodeRune(source[f.read+size:])
+		if character = loose.Character(next); next == utf8.RuneError || character.IsDropped() || character.Combines() {
+			return
+		}
+		f.spans = append(f.spans, span{folded: len(f.folded), source: f.read, clusterBytes: size})
+		f.folded = append(f.folded, folded...)
+		f.read, f.sealed, size = f.read+size, len(f.folded), nextSize
+	}
 }
 
 // compact appends what is kept of the window, from the source's read up to end.

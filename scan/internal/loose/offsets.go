@@ -111,6 +111,10 @@ func (f *folder) end(c *cursor, source []byte, pos int) (int, bool) {
 	if c.holds(pos-1, pos) {
 		return pos + c.shift, true
 	}
+	// A short key's end would pull the cursor back from those of the long ones.
+	if near := &f.starts; near.holds(pos-1, pos) {
+		return pos + near.shift, true
+	}
 	c.span = max(c.span, f.starts.span)
 	s, spanEnd, last := f.seek(c, pos-1)
 	if s.clusterBytes > 0 {

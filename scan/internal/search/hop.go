@@ -4,12 +4,13 @@ import (
 	"unicode/utf8"
 
 	"github.com/triepack/triepack/internal/section"
+	"github.com/triepack/triepack/internal/section/keys"
 	"github.com/triepack/triepack/internal/section/search"
 )
 
 // These are the fast twins of settleNext, for starts that come thick and fast. Each
 // keeps its state in registers, and stops at whatever is rare: a word's edge beyond
-// ASCII, a length that only a crafted pack has or, except for whole words, a long key.
+// ASCII, a length that only a crafted pack has or, in most of them, a long key.
 
 // hop settles decided starts from at on, and returns how many matches it wrote.
 func (s *Searcher) hop(p *section.Pack, out []Match) (n int) {
@@ -27,7 +28,7 @@ func (s *Searcher) hop(p *section.Pack, out []Match) (n int) {
 	case firstListed:
 		n = g.hopFirst(first, mode, out)
 	case mode.EveryStart:
-		n = g.hopAll(nil, out)
+		n = g.hopEvery(&p.Keys.Folded, out)
 	default:
 		n = g.hopLongest(out)
 	}
@@ -48,6 +49,22 @@ func (g *segment) hopLongest(out []Match) (n int) {
 			break
 		}
 		out[n], at = Match{key.Key(), base + end - key.CappedLength(), base + end}, end
+	}
+	g.at = at
+	return n
+}
+
+// hopEvery takes the longest key of each start. Long keys are not rare here, since they may overlap.
+func (g *segment) hopEvery(folded *keys.Strings, out []Match) (n int) {
+	at, base, size := g.at, g.base, g.size
+	outputs, ends := g.states[:g.decided], g.ends[:g.decided]
+	for ; n < len(out) && uint(at) < uint(len(outputs)); n++ {
+		key := search.Output(outputs[at])
+		start, length := int(ends[at])-key.CappedLength(), key.Length(folded)
+		if length == 0 || length > size-start {
+			break
+		}
+		out[n], at = Match{key.Key(), base + start, base + start + length}, start+1
 	}
 	g.at = at
 	return n
