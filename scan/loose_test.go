@@ -165,6 +165,22 @@ func TestLooseNestedKeys(t *testing.T) {
 	}
 }
 
+// The links for whole words serve only until an ignored character ends a word.
+func TestLooseNestedWords(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	list := looseList{fold: format.FoldAll, ignore: ".", keys: []string{"ab", "ab ab ab"}}
+	for _, n := range random.Perm(90) {
+		list.keys = append(list.keys, strings.Repeat("ab ", n+1)+"a")
+	}
+	trial := list.trial(t)
+	if tables := packtest.Tables(trial.paths[0].Pack); len(tables.Keys.Skips) == 0 || len(tables.Filter.Links.ShorterWord) == 0 {
+		t.Fatal("the pack has no skips, or no links for whole words")
+	}
+	for _, rare := range []string{"ab ", "a.b ", "aé ", "a\u00adb ", "a "} {
+		trial.checkSearches(t, randomText(random, append(slices.Repeat([]string{"ab "}, 40), rare), 130), random)
+	}
+}
+
 func TestLooseStreamsHoldBackOnlyWhatCanGrow(t *testing.T) {
 	path := bestPath(t, looseList{fold: format.FoldAll, keys: []string{"error", "new york"}, allowed: []string{"error-free"}})
 	for text, want := range map[string]string{

@@ -2,6 +2,7 @@ package loose
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/triepack/triepack/internal/section"
 	"github.com/triepack/triepack/internal/section/keys"
@@ -16,6 +17,8 @@ type endSet struct {
 	words []uint64
 	// filled is the first place that has not been tested, and last the last in the set.
 	filled, last int
+	// lastHidden is the last in the set that only the source shows to end a word, as in "a.b".
+	lastHidden int
 	// The ends of the longest keys run ahead of the filling, so each has a cursor.
 	longest, filling cursor
 }
@@ -43,6 +46,9 @@ func (e *endSet) cover(s *Searcher, p *section.Pack, k *keys.Keys, m search.Matc
 		if _, v := s.sourceEnd(p, &e.filling, e.filled, wholeWords); v != refused {
 			e.words[e.filled/64+1] |= 1 << (e.filled % 64)
 			e.last = e.filled
+			if next := s.text[e.filled]; wholeWords && (next >= utf8.RuneSelf || p.Words.Joins(rune(next))) {
+				e.lastHidden = e.filled
+			}
 		}
 	}
 }

@@ -145,9 +145,20 @@ func (s *Searcher) shorter(p *section.Pack, ends *endSet, m search.Match) search
 	if ends.cover(s, p, k, m, wholeWords); ends.last <= m.Start {
 		return search.Match{}
 	}
+	base, id, end := m.End-k.Length(m.Key), uint32(m.Key), m.End
+	// Where the text shows each word's end, so does the key, and one link leads to the next.
+	if words := list.Filter.Links.ShorterWord; wholeWords && len(words) > 0 && ends.lastHidden <= m.Start {
+		word := words[id]
+		id, end = uint32(word.Key()), base+k.Length(word.Key())
+		switch {
+		case !word.Present() || end <= m.Start || end >= m.End: // Only Verify proves this link shorter.
+			return search.Match{}
+		case ends.has(end):
+			return search.Match{Key: int(id), Start: m.Start, End: end}
+		}
+	}
 	// validate's checkLinks has proved that each step shortens the key.
-	base := m.End - k.Length(m.Key)
-	for id, end := uint32(m.Key), m.End; ; {
+	for {
 		if skip := &k.Skips[id]; skip.Lengths&ends.before(end) == 0 {
 			id = skip.Next
 		} else {
