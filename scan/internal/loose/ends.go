@@ -39,18 +39,25 @@ func (e *endSet) cover(s *Searcher, p *section.Pack, k *keys.Keys, m search.Matc
 		clear(e.words[old:])
 	}
 	// A phrase may start in source that a stream has let go, but matters only if it ends later.
-	for e.filled = max(e.filled, m.Start+1, s.pos); e.filled < m.End; e.filled++ {
-		if !k.MayEndBetween(s.text[e.filled-1], s.text[e.filled]) {
+	at, text := max(e.filled, m.Start+1, s.pos), s.text
+	for ; at < m.End; at++ {
+		if !k.MayEndBetween(text[at-1], text[at]) {
 			continue
 		}
-		if _, v := s.sourceEnd(p, &e.filling, e.filled, wholeWords); v != refused {
-			e.words[e.filled/64+1] |= 1 << (e.filled % 64)
-			e.last = e.filled
-			if next := s.text[e.filled]; wholeWords && (next >= utf8.RuneSelf || p.Words.Joins(rune(next))) {
-				e.lastHidden = e.filled
+		// Between two ASCII characters of a stretch, one table tells all that sourceEnd would.
+		if c := &e.filling; c.holds(at-1, at) && s.source[at+c.shift-1]|s.source[at+c.shift] < utf8.RuneSelf {
+			if wholeWords && p.Filter.Inside.Joins(s.source[at+c.shift], s.source[at+c.shift-1]) {
+				continue
 			}
+		} else if _, v := s.sourceEnd(p, c, at, wholeWords); v == refused {
+			continue
+		}
+		e.words[at/64+1] |= 1 << (at % 64)
+		if e.last = at; wholeWords && (text[at] >= utf8.RuneSelf || p.Words.Joins(rune(text[at]))) {
+			e.lastHidden = at
 		}
 	}
+	e.filled = at
 }
 
 func (e *endSet) has(pos int) bool { return e.words[uint(pos)/64+1]>>(uint(pos)%64)&1 != 0 }
