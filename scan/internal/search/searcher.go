@@ -61,8 +61,10 @@ func (s *Searcher) Reset(text []byte, mode Mode) { s.ResetOpen(text, 0, mode, fa
 func (s *Searcher) ResetOpen(text []byte, pos int, mode Mode, open bool) {
 	s.Release()
 	s.text, s.pos, s.mode, s.open = text, pos, mode, open
-	s.held, s.walking, s.inTail, s.meter = false, false, false, meter{}
-	s.meter.paidTo = pos // In the literal it would be stored, and at once loaded with a stall.
+	s.held, s.walking, s.inTail = false, false, false
+	// In one statement the meter would be made on the stack, and copied with a stall.
+	s.meter = meter{}
+	s.meter.paidTo = pos
 }
 
 // Resume goes on with an open search in a longer text, whose text[pos:] begins
