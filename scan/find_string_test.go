@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/triepack/triepack/builder"
+	"github.com/triepack/triepack/internal/testkit/packtest"
 	"github.com/triepack/triepack/loader"
 	"github.com/triepack/triepack/scan"
 )
@@ -33,9 +34,9 @@ func TestStringsAreSearchedInPlace(t *testing.T) {
 	if !pack.ContainsString("concat") || pack.ContainsString("concat", scan.WholeWords) || pack.ContainsString("") {
 		t.Error("ContainsString disagrees with the text")
 	}
-	asBytes := []byte(text)
-	forBytes := testing.AllocsPerRun(100, func() { pack.Contains(asBytes) })
-	if got := testing.AllocsPerRun(100, func() { pack.ContainsString(text) }); got > forBytes {
-		t.Errorf("ContainsString makes %v allocations, and Contains %v", got, forBytes)
-	}
+	t.Run("without a copy", func(t *testing.T) {
+		if got := packtest.Allocations(t, func() { pack.ContainsString(text) }); got != 0 {
+			t.Errorf("ContainsString makes %v allocations", got)
+		}
+	})
 }

@@ -94,8 +94,7 @@ func TestFindAllocatesNothing(t *testing.T) {
 			"Replace":  func() { pack.Replace(out, text, scan.WithValues()) },
 			"Finder":   func() { finder.Reset(text); finder.Fill(batch) },
 		} {
-			// The average rounds away what the race detector makes sync.Pool drop.
-			if allocations := testing.AllocsPerRun(30, operation); allocations != 0 {
+			if allocations := packtest.Allocations(t, operation); allocations != 0 {
 				t.Errorf("%s made %v allocations", name, allocations)
 			}
 		}

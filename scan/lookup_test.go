@@ -173,7 +173,7 @@ func TestLookupAllocatesNothing(t *testing.T) {
 	}
 	ids := make([]int, len(texts))
 	eachLookupPack(t, keys, func(t *testing.T, pack *loader.Pack) {
-		allocations := testing.AllocsPerRun(1, func() {
+		allocations := packtest.Allocations(t, func() {
 			for i, key := range keys {
 				var onStack [16]byte
 				pack.Lookup(onStack[:copy(onStack[:], key)])

@@ -205,27 +205,23 @@ func TestLooseOperationsDoNotAllocate(t *testing.T) {
 	path := bestPath(t, looseList{fold: format.FoldAll, keys: []string{"cafe", "sex", long}, allowed: []string{"sussex"}})
 	text, ids := []byte(strings.Repeat("CAFE\u0301  in Sussex ﬁ ", 500)), make([]int, 3)
 	queries := [][]byte{[]byte("Cafe"), []byte("café"), []byte(long)}
-	// Under the race detector a pool drops some of what it is given.
-	least := 100.0
-	for range 20 {
-		least = min(least, testing.AllocsPerRun(1, func() {
-			found := path.LookupBatch(ids, queries)
-			for _, query := range queries {
-				_, isKey := path.Lookup(query)
-				if _, starts := path.LongestPrefix(query); isKey && starts {
-					found++
-				}
-			}
-			for range path.Find(text) {
+	allocations := packtest.Allocations(t, func() {
+		found := path.LookupBatch(ids, queries)
+		for _, query := range queries {
+			_, isKey := path.Lookup(query)
+			if _, starts := path.LongestPrefix(query); isKey && starts {
 				found++
 			}
-			if found != 506 {
-				t.Fatalf("found %d", found)
-			}
-		}))
-	}
-	if least != 0 && !testing.Short() {
-		t.Errorf("%v allocations", least)
+		}
+		for range path.Find(text) {
+			found++
+		}
+		if found != 506 {
+			t.Fatalf("found %d", found)
+		}
+	})
+	if allocations != 0 {
+		t.Errorf("%v allocations", allocations)
 	}
 }
 

@@ -3,7 +3,6 @@ package scan_test
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -292,11 +291,7 @@ func TestQueriesAllocateNothing(t *testing.T) {
 		},
 	} {
 		found = 0
-		// The best of some runs counts, since the race detector empties pools at random.
-		allocations := math.Inf(1)
-		for range 20 {
-			allocations = min(allocations, testing.AllocsPerRun(1, func() { query(word) }))
-		}
+		allocations := packtest.Allocations(t, func() { query(word) })
 		if allocations > 0 || found == 0 {
 			t.Errorf("%s: %v allocations for %d results", name, allocations, found)
 		}

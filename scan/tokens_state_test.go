@@ -132,7 +132,7 @@ func TestTokenizingWithStateAllocatesNothing(t *testing.T) {
 	text := []byte(strings.Repeat("a <<A\nb\nA\n  é(\"c\")\n", 300))
 	pack := packtest.Open(t, tokenDialect(t, stateSource(t)), bestKernel())
 	tokenizer, buffer := pack.NewTokenizer(text), make([]scan.Token, 64)
-	allocations := testing.AllocsPerRun(5, func() {
+	allocations := packtest.Allocations(t, func() {
 		for tokenizer.Reset(text); tokenizer.Fill(buffer) > 0; {
 		}
 	})

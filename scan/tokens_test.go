@@ -196,9 +196,7 @@ func TestTokenizingAllocatesNothing(t *testing.T) {
 			for range pack.Tokens(text[:100], scan.ShowSkipped) {
 			}
 		}
-		// The race detector makes sync.Pool drop a quarter of what it is given,
-		// which the average rounds away.
-		if perText, perLoop := testing.AllocsPerRun(5, batches), testing.AllocsPerRun(200, loop); perText+perLoop != 0 {
+		if perText, perLoop := packtest.Allocations(t, batches), packtest.Allocations(t, loop); perText+perLoop != 0 {
 			t.Errorf("%v allocations for a Tokenizer's text, %v for a loop over Tokens", perText, perLoop)
 		}
 	})
