@@ -21,16 +21,16 @@ type search struct {
 	steps    int
 }
 
-// race is where everyone stands after some text.
-type race struct {
+// productState is a state of the product of the DFAs and the literals.
+type productState struct {
 	self    dfa.State
-	rivals  []runner // those still alive
-	literal string   // the folded text, while it starts a literal
+	rivals  []rivalState // those still alive
+	literal string       // the folded text, while it starts a literal
 	inTrie  bool
 }
 
-type runner struct {
-	*contestant
+type rivalState struct {
+	*candidate
 	index int
 	state dfa.State
 }
@@ -50,13 +50,13 @@ func newSearch(c *Compiled) *search {
 }
 
 // losesTo names the rivals that between them take every match of self, or returns nil if self may win.
-func (s *search) losesTo(self contestant, rivals []contestant, withLiterals bool) []string {
-	start := race{self: self.dfa.Start, inTrie: withLiterals}
+func (s *search) losesTo(self candidate, rivals []candidate, withLiterals bool) []string {
+	start := productState{self: self.dfa.Start, inTrie: withLiterals}
 	for i := range rivals {
-		start.rivals = append(start.rivals, runner{&rivals[i], i, rivals[i].dfa.Start})
+		start.rivals = append(start.rivals, rivalState{&rivals[i], i, rivals[i].dfa.Start})
 	}
 	winners, seen := map[string]bool{}, map[string]bool{}
-	for queue := []race{start}; len(queue) > 0; queue = queue[1:] {
+	for queue := []productState{start}; len(queue) > 0; queue = queue[1:] {
 		for class := range s.alphabet.Size {
 			for _, next := range s.advance(self, queue[0], class) {
 				key := next.key()
@@ -76,7 +76,7 @@ func (s *search) losesTo(self contestant, rivals []contestant, withLiterals bool
 	return slices.Sorted(maps.Keys(winners))
 }
 
-func (r race) key() string {
+func (r productState) key() string {
 	key := binary.AppendUvarint(nil, uint64(r.self))
 	key = binary.AppendUvarint(key, uint64(len(r.rivals)))
 	for _, rival := range r.rivals {
@@ -85,11 +85,11 @@ func (r race) key() string {
 	return string(key) + r.literal
 }
 
-// advance returns the races after one character of a class. There are several when each of its
+// advance returns the states after one character of a class. There are several when each of its
 // characters continues some literal. If one continues none, self can do no better than that one.
-func (s *search) advance(self contestant, from race, class int) []race {
+func (s *search) advance(self candidate, from productState, class int) []productState {
 	s.steps++
-	to := race{self: self.dfa.Step(from.self, class)}
+	to := productState{self: self.dfa.Step(from.self, class)}
 	if to.self == dfa.Dead {
 		return nil
 	}
@@ -100,26 +100,26 @@ func (s *search) advance(self contestant, from race, class int) []race {
 		}
 	}
 	if !from.inTrie {
-		return []race{to}
+		return []productState{to}
 	}
-	var races []race
+	var states []productState
 	for char := range s.members[class].All {
 		s.steps += len(from.literal) + len(to.rivals) + 1
 		text := from.literal + string(s.fold.Rune(char))
 		i, _ := slices.BinarySearch(s.literals, text)
 		// To a pattern U+FFFD is also any invalid byte, which no literal has.
 		if char == utf8.RuneError || i == len(s.literals) || !strings.HasPrefix(s.literals[i], text) {
-			return []race{to}
+			return []productState{to}
 		}
-		races = append(races, race{self: to.self, rivals: to.rivals, literal: text, inTrie: true})
+		states = append(states, productState{self: to.self, rivals: to.rivals, literal: text, inTrie: true})
 	}
-	return races
+	return states
 }
 
 // mayWin reports whether self may take the text that it has just matched. It adds to winners
 // those that match the text too.
-func (s *search) mayWin(self contestant, at race, winners map[string]bool) bool {
-	var tied []runner
+func (s *search) mayWin(self candidate, at productState, winners map[string]bool) bool {
+	var tied []rivalState
 	for _, rival := range at.rivals {
 		if rival.dfa.Accepting[rival.state] {
 			tied = append(tied, rival)
@@ -136,7 +136,7 @@ func (s *search) mayWin(self contestant, at race, winners map[string]bool) bool 
 	for class := range s.alphabet.Size {
 		s.steps += 1 + len(tied)
 		endsHere := !self.dfa.Accepting[self.dfa.Step(at.self, class)] && !inClass(self.notBefore, class)
-		stands := func(r runner) bool { return r.standsBefore(self, class) }
+		stands := func(r rivalState) bool { return r.standsBefore(self, class) }
 		if endsHere && !slices.ContainsFunc(tied, stands) && (!isLiteral || s.mayJoinWord(at.literal, class)) {
 			return true
 		}
@@ -146,7 +146,7 @@ func (s *search) mayWin(self contestant, at race, winners map[string]bool) bool 
 
 // standsBefore reports whether a rival's match is sure to count, before a character of the class,
 // whenever that of self does.
-func (r runner) standsBefore(self contestant, class int) bool {
+func (r rivalState) standsBefore(self candidate, class int) bool {
 	if r.notBefore == nil {
 		return true
 	}

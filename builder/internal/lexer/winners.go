@@ -9,8 +9,8 @@ import (
 	"github.com/triepack/triepack/builder/internal/lexer/dfa"
 )
 
-// contestant is a rule, or a bound on one, as the search for a winning text sees it.
-type contestant struct {
+// candidate is a rule, or a bound on one, as the search for a winning text sees it.
+type candidate struct {
 	rule      *rule
 	dfa       *dfa.DFA
 	notBefore *dfa.DFA // nil if every match counts
@@ -20,13 +20,13 @@ type contestant struct {
 // it says nothing: it must never refuse a dialect that is right.
 func (c *compiler) checkWinners() {
 	search := newSearch(c.Compiled)
-	var earlier []contestant
+	var earlier []candidate
 	for i, r := range c.rules {
-		self := contestant{rule: r, dfa: r.start.dfa}
+		self := candidate{rule: r, dfa: r.start.dfa}
 		if r.notBefore != nil {
 			self.notBefore = r.notBefore.dfa
 		}
-		rivals := slices.DeleteFunc(slices.Clone(earlier), func(e contestant) bool { return !e.rule.alwaysBeside(r) })
+		rivals := slices.DeleteFunc(slices.Clone(earlier), func(e candidate) bool { return !e.rule.alwaysBeside(r) })
 		switch {
 		case !r.start.dfa.MatchesText():
 			c.report(r.start.origin, errors.New("the rule can never win: it matches nothing but the empty text, if that"))
@@ -46,7 +46,7 @@ func (c *compiler) reportLoser(r *rule, winners []string) {
 	}
 }
 
-func (c *compiler) floorOf(r *rule) []contestant {
+func (c *compiler) floorOf(r *rule) []candidate {
 	if r.floor == nil || !r.start.dfa.PrefixFree() {
 		return nil
 	}
@@ -54,26 +54,26 @@ func (c *compiler) floorOf(r *rule) []contestant {
 	if err != nil {
 		return nil // a bound that is too large proves nothing
 	}
-	return []contestant{{rule: r, dfa: floor}}
+	return []candidate{{rule: r, dfa: floor}}
 }
 
 // delimitedLosesTo looks for earlier rules that take all of r's openers and end as it does,
 // or that match whatever can follow them.
-func (c *compiler) delimitedLosesTo(s *search, r *rule, before []*rule, earlier []contestant) []string {
+func (c *compiler) delimitedLosesTo(s *search, r *rule, before []*rule, earlier []candidate) []string {
 	opener := r.start.dfa
-	var twins []contestant
+	var twins []candidate
 	for _, other := range before {
 		if other.alwaysBeside(r) && r.endsLike(other) && (opener.Equal(other.start.dfa) || opener.PrefixFree() && other.start.dfa.PrefixFree()) {
-			twins = append(twins, contestant{rule: other, dfa: other.start.dfa})
+			twins = append(twins, candidate{rule: other, dfa: other.start.dfa})
 		}
 	}
-	if winners := s.losesTo(contestant{dfa: opener}, twins, false); winners != nil {
+	if winners := s.losesTo(candidate{dfa: opener}, twins, false); winners != nil {
 		return winners
 	}
 	ceiling, err := c.dfas.Compile(r.ceiling)
 	if err != nil {
 		return nil
 	}
-	certain := slices.DeleteFunc(slices.Clone(earlier), func(e contestant) bool { return e.notBefore != nil })
-	return s.losesTo(contestant{dfa: ceiling}, certain, false)
+	certain := slices.DeleteFunc(slices.Clone(earlier), func(e candidate) bool { return e.notBefore != nil })
+	return s.losesTo(candidate{dfa: ceiling}, certain, false)
 }
