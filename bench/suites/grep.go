@@ -80,8 +80,11 @@ func grepEnter(c *harness.Case, enter func(string, func() int) *harness.Entrant,
 	return enter(name, func() int {
 		printed := 0
 		grepRun(c, command, func(out io.Reader) {
-			for n, err := 0, error(nil); err == nil; printed += n {
-				n, err = out.Read(buffer)
+			for {
+				n, err := out.Read(buffer)
+				if printed += n; err != nil {
+					return
+				}
 			}
 		})
 		return printed
