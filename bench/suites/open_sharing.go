@@ -45,10 +45,10 @@ func openSharing(c *harness.Case, path string) {
 	info, err := os.Stat(path)
 	c.Check(err)
 	var total float64
-	for _, pid := range []int{openHolder(c, path), openHolder(c, path)} {
+	for i, pid := range []int{openHolder(c, path), openHolder(c, path)} {
 		_, entry, _ := strings.Cut(string(c.Read(fmt.Sprintf("/proc/%d/smaps", pid))), path)
 		resident, charged := openKiB(c, entry, "Rss:"), openKiB(c, entry, "Pss:")
-		c.Notef("one of two processes has %.0f KiB of the pack resident, and is charged %.0f KiB", resident, charged)
+		c.Notef("process %d of 2 has %.0f KiB of the pack resident, and is charged %.0f KiB", i+1, resident, charged)
 		total += charged
 	}
 	c.Limit("memory of two processes", total*(1<<10)/float64(info.Size()), 1.01, "copies of the pack")

@@ -1,7 +1,7 @@
-// Package native builds and runs the peers that are written in C: re2c, gperf
-// and Hyperscan. Each is compiled for this very CPU and runs as a child
-// process, so the benchmark needs no cgo and can interleave their passes with
-// its own.
+// Package native builds and runs the peers that are programs of their own, such as
+// re2c, gperf, Hyperscan and Rust's aho-corasick. Those in C and Rust are compiled for
+// this very CPU. Each runs as a child process, so the benchmark needs no cgo and can
+// interleave their passes with its own.
 package native
 
 import (
@@ -11,8 +11,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strconv"
-	"strings"
 )
 
 //go:embed c
@@ -36,6 +36,8 @@ func Hyperscan(keys, text string, options HyperscanOptions) (*Process, error) {
 	}, keys, text, caseless, strconv.Itoa(options.Piece))
 }
 
+var versionNumber = regexp.MustCompile(`\d+(\.\d+)+`)
+
 // Versions lists the native tools that are installed, with their versions.
 func Versions() []string {
 	var versions []string
@@ -47,13 +49,14 @@ func Versions() []string {
 		{"re2c", []string{"re2c", "--version"}},
 		{"gperf", []string{"gperf", "--version"}},
 		{"Hyperscan", []string{"pkg-config", "--modversion", "libhs"}},
+		{"rustc", []string{"rustc", "--version"}},
+		{"aho-corasick", []string{"dpkg-query", "--show", "librust-aho-corasick-dev"}},
 		{"ripgrep", []string{"rg", "--version"}},
 		{"GNU grep", []string{"grep", "--version"}},
 	} {
 		out, err := exec.Command(tool.command[0], tool.command[1:]...).Output()
-		firstLine, _, _ := strings.Cut(string(out), "\n")
-		if words := strings.Fields(firstLine); err == nil && len(words) > 0 {
-			versions = append(versions, tool.name+" "+words[len(words)-1])
+		if version := versionNumber.Find(out); err == nil && version != nil {
+			versions = append(versions, tool.name+" "+string(version))
 		}
 	}
 	return versions

@@ -78,7 +78,7 @@ func (c *Case) remarks() []string {
 		if t.measured() {
 			outcome = figure(t.Ratio) + "x, " + verdict(t.met())
 		}
-		lines = append(lines, fmt.Sprintf("%s at least %gx %s: %s", t.Entrant, t.AtLeast, t.Peer, outcome))
+		lines = append(lines, fmt.Sprintf("%s at least %.3gx %s: %s", t.Entrant, t.AtLeast, t.Peer, outcome))
 	}
 	for _, l := range c.Limits {
 		lines = append(lines, fmt.Sprintf("%s at most %g %s: %s, %s", l.Name, l.AtMost, l.Unit, figure(l.Value), verdict(l.met())))
