@@ -86,7 +86,7 @@ func Example_redactLogs() {
 
 	err := pack.ReplaceReader(os.Stdout, logs, scan.WithMergedText("[redacted]"))
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	// Output: id=[redacted];
 }
@@ -94,7 +94,7 @@ func Example_redactLogs() {
 func Example_correctSpelling() {
 	pack := packOf("receive\nrelieve\n", builder.Options{})
 	defer pack.Close()
-	word := []byte("recieve")
+	word := []byte("recieve") //nolint:misspell // It is the mistake to correct.
 
 	for m := range pack.LookupFuzzy(word, 2) {
 		fmt.Println("did you mean", pack.Key(m.Key))

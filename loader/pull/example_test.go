@@ -59,5 +59,8 @@ func ExamplePuller_Run() {
 	if err != nil {
 		log.Panic(err)
 	}
-	go puller.Run(ctx, time.Minute, func(s pull.Status) { log.Printf("%+v", s) })
+	go func() {
+		err := puller.Run(ctx, time.Minute, func(s pull.Status) { log.Printf("%+v", s) })
+		log.Println("stopped pulling:", err)
+	}()
 }

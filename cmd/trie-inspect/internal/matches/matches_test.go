@@ -33,7 +33,10 @@ func compare(t rapid.TB, path string, pack *scan.Pack, text string, options ...s
 		t.Fatal(err)
 	}
 	var want []result
-	for m := range pack.FindReader(strings.NewReader(text), options...) {
+	for m, err := range pack.FindReader(strings.NewReader(text), options...) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		want = append(want, result{m.Key, m.Start, m.End, m.Line, m.Column, string(m.Text)})
 	}
 	for _, countOnly := range []bool{false, true} {
