@@ -36,6 +36,8 @@ func (s *Searcher) nextSegment(p *section.Pack) bool {
 	goOn := g.following && s.open && len(s.text)-g.offset(g.size) < 2*runIn
 	if !goOn || g.at >= max(tableSegment, g.size-g.at) {
 		if !s.wantsAutomaton() && g.tested == 0 {
+			// A segment may run far past the turn's end, which is no success of the prefilter's.
+			s.meter.turnEnd = s.pos
 			s.releaseSegment()
 			return false
 		}

@@ -25,3 +25,8 @@ func (s *Searcher) ForceAutomaton(p *section.Pack) {
 		s.meter.turnEnd = 1 << 30
 	}
 }
+
+const MaxTurn = maxTurn
+
+// Turn returns the length of the automaton's last turn.
+func (s *Searcher) Turn() int { return s.meter.turn }

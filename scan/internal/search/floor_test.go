@@ -99,3 +99,24 @@ func TestThePrefilterComesBack(t *testing.T) {
 		t.Errorf("%d steps for %d hostile bytes and %d calm ones", steps, len(hostile), len(calm))
 	}
 }
+
+// Each return to the prefilter costs a walk along the longest key, so they must grow rare.
+func TestTheAutomatonsTurnsGrowOnAHostileText(t *testing.T) {
+	for _, list := range packtest.HostileLists()[:3] {
+		p := open(t, packtest.List(t, list.Case, list.Keys...), cpu.Portable)
+		text := []byte(strings.Repeat(list.Text, 3*search.MaxTurn/len(list.Text)))
+		for _, read := range []int{1460, 20_000, len(text)} {
+			var s search.Searcher
+			var out [16]search.Match
+			s.ResetOpen(nil, 0, search.Mode{}, true)
+			for end := read; end <= len(text); end += read {
+				for s.Resume(text[:end], s.Pos(), true); s.Next(p, out[:]) > 0; {
+				}
+			}
+			if s.Turn() != search.MaxTurn {
+				t.Errorf("%s in reads of %d: the last turn had %d bytes, want %d", list.Name, read, s.Turn(), search.MaxTurn)
+			}
+			s.Release()
+		}
+	}
+}
