@@ -17,10 +17,10 @@ func TestFindOffsetsPastFourGiB(t *testing.T) {
 	stream.Offset = far
 	stream.Read()
 	place := streamPlace{Position: position.Position{Line: far, Column: far}, offset: far}
-	if place.moveToMatch(stream, 1); place.offset != far+1 || place.Column != far+1 {
+	if place.moveNear(stream, far+1); place.offset != far+1 || place.columnAt(far+1) != far+1 {
 		t.Errorf("on the first line: %+v", place)
 	}
-	if place.moveToMatch(stream, 4); place.offset != far+4 || place.Line != far+1 || place.Column != 3 {
+	if place.moveNear(stream, far+4); place.offset != far+4 || place.Line != far+1 || place.columnAt(far+4) != 3 {
 		t.Errorf("on the second line: %+v", place)
 	}
 }

@@ -24,18 +24,24 @@ func (p *streamPlace) moveTo(stream *stream, to int) {
 	p.Position, p.offset = p.After(passed), stream.Offset+int64(to)
 }
 
-// moveToMatch is moveTo for matches that may lie only a few bytes apart.
-func (p *streamPlace) moveToMatch(stream *stream, start int) {
-	if to := stream.Offset + int64(start); to <= p.plainTo {
-		p.Column, p.offset = p.Column+to-p.offset, to
-		return
+// moveNear counts on until only bytes of one column each lie before a match's start in
+// the stream. Where matches are a few bytes apart, it mostly has nothing to do.
+func (p *streamPlace) moveNear(stream *stream, start int64) {
+	if start > p.plainTo {
+		p.moveAndLookAhead(stream, start)
 	}
-	p.moveAndLookAhead(stream, start)
 }
 
-func (p *streamPlace) moveAndLookAhead(stream *stream, to int) {
+// columnAt returns the column of a start that moveNear has been given.
+func (p *streamPlace) columnAt(start int64) int64 { return p.Column + start - p.offset }
+
+func (p *streamPlace) moveAndLookAhead(stream *stream, start int64) {
+	if p.offset < p.plainTo {
+		p.Column, p.offset = p.columnAt(p.plainTo), p.plainTo
+	}
+	to := int(start - stream.Offset)
 	p.moveTo(stream, to)
-	p.plainTo = p.offset + int64(plainLength(stream.Piece()[to:]))
+	p.plainTo = start + int64(plainLength(stream.Piece()[to:]))
 }
 
 // plainLength returns how many bytes at the start of a text are known to be ASCII other

@@ -37,11 +37,12 @@ func (p *Pack) FindReader(r io.Reader, options ...FindOption) iter.Seq2[StreamMa
 		place := streamPlace{Position: position.Start()}
 		var batch [matchBatch]search.Match
 		for stream.Read() {
+			piece, offset := stream.Piece(), stream.Offset
 			for n := stream.Next(t, batch[:]); n > 0; n = stream.Next(t, batch[:]) {
 				for _, m := range batch[:n] {
-					place.moveToMatch(stream, m.Start)
-					end, text := stream.Offset+int64(m.End), stream.Piece()[m.Start:m.End:m.End]
-					if !yield(StreamMatch{m.Key, place.offset, end, place.Line, place.Column, text}, nil) {
+					start, end := offset+int64(m.Start), offset+int64(m.End)
+					place.moveNear(stream, start)
+					if !yield(StreamMatch{m.Key, start, end, place.Line, place.columnAt(start), piece[m.Start:m.End:m.End]}, nil) {
 						return
 					}
 				}

@@ -39,26 +39,35 @@ func (s *Searcher) follow(p *section.Pack) {
 // At each byte it stores the walks that end, and moves to the first that goes on.
 func (g *segment) readForward(f *search.Forward, text []byte, first int) (steps int) {
 	units, classes, next := f.Units, (*[256]uint8)(f.Classes), g.state
-	progress := f.Progress[:len(units)]
+	progress, states, at := f.Progress[:len(units)], g.states, g.at
+bytes:
 	for i, b := range text {
-		class, state := classes[b], next
-		// Mostly the first walk goes on, and no other ends.
-		if next = units[state].Base() + uint32(class); units[next].Label() != class {
-			next = 0
-		} else if state = progress[next].NextDead; state == 0 {
-			continue
-		}
 		// The walks come in the order of their starts, but only Verify proves that.
-		for earliest := g.at; state != 0 || next == 0; steps++ {
+		class, state, earliest := classes[b], next, at
+		for {
+			unit := units[state]
+			if next = unit.Base() + uint32(class); units[next].Label() == class {
+				break
+			}
 			start := first + i - int(progress[state].Depth)
+			if state == 0 || start < earliest {
+				next = 0
+				continue bytes
+			}
+			states[start], state, earliest = state, unit.Failure(), start+1
+			steps++
+		}
+		// The walks from later starts may end too.
+		for state = progress[next].NextDead; state != 0; steps++ {
+			start, unit := first+i-int(progress[state].Depth), units[state]
 			if start < earliest {
 				break
 			}
 			earliest = start + 1
-			if child := units[state].Base() + uint32(class); units[child].Label() != class {
-				g.states[start], state = state, units[state].Failure()
-			} else if state = progress[child].NextDead; next == 0 {
-				next = child
+			if child := unit.Base() + uint32(class); units[child].Label() == class {
+				state = progress[child].NextDead
+			} else {
+				states[start], state = state, unit.Failure()
 			}
 		}
 	}
