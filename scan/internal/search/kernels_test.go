@@ -166,7 +166,7 @@ func (f fixture) sparse(n, oneIn int) []byte {
 	return data
 }
 
-func TestShortTexts(t *testing.T) {
+func TestShortTextsBetweenGuardPages(t *testing.T) {
 	eachKernel(t, func(f fixture) {
 		var filter search.Filter
 		parts, mask, room := 1+f.IntN(3), f.mask(), guard.New(f, 256)
@@ -217,13 +217,15 @@ func shortHits(f *search.Filter, mask search.HashMask, text []byte) (hits uint64
 	return hits
 }
 
-func TestHops(t *testing.T) {
+func TestHopsAtGuardPages(t *testing.T) {
 	eachKernel(t, func(f fixture) {
-		outputs, text := make([]search.Output, 50), f.window[:f.IntN(100)]
+		outputs, text := make([]search.Output, 50), f.bytes(1+f.IntN(100))
 		for i := range 1 + f.IntN(len(outputs)-1) {
 			outputs[1+i] = search.NewOutput(f.IntN(search.MaxOutputKeys), f.IntN(70))
 		}
-		states, ends, from := make([]uint32, len(text)), make([]uint32, len(text)), f.IntN(len(text)/2+1)
+		outputs = guard.Copy(f, outputs)
+		states, ends := guard.Copy(f, make([]uint32, len(text))), guard.Copy(f, make([]uint32, len(text)))
+		from := f.IntN(len(text)/2 + 1)
 		for i := range states {
 			states[i] = uint32(f.IntN(len(outputs)))
 		}

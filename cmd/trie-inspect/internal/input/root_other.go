@@ -7,6 +7,4 @@ type root struct{}
 
 func openRoot(string, string) *root { return nil }
 
-func (*root) open(string, int) (descriptor int, ok bool) { return 0, false }
-
 func (*root) list(string) (entries []entry, ok bool) { return nil, false }

@@ -74,9 +74,6 @@ func (p *Pack) checkIfDue() error {
 	return nil
 }
 
-// A stamp changes with each write to a file. Its times are in nanoseconds.
-type stamp struct{ size, modified, changed int64 }
-
 // check returns an error if the mapped bytes are no longer those that were validated.
 func (p *Pack) check() error {
 	if p.file == nil || p.Tables == nil {

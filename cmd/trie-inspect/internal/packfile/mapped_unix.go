@@ -11,6 +11,9 @@ import (
 // mayBeMapped is false where a pack is always a private copy.
 const mayBeMapped = true
 
+// A stamp changes with each write to a file. Its times are in nanoseconds.
+type stamp struct{ size, modified, changed int64 }
+
 // stampOf includes the inode's change time, which unlike the time of
 // modification can't be set back, as cp -p does.
 func stampOf(file *os.File) (stamp, error) {
