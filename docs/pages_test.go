@@ -130,10 +130,23 @@ func TestExamples(t *testing.T) {
 
 func TestGoFragmentsComeFromExamples(t *testing.T) {
 	words := func(code string) string { return strings.Join(strings.Fields(code), " ") }
-	examples := words(read(t, "example_test.go") + read(t, "../adapters/chromalexer/example_test.go"))
-	for _, fragment := range append(blocks(t, "recipes.md", "go"), blocks(t, "../README.md", "go")[1:]...) {
-		if !strings.Contains(examples, words(fragment)) {
-			t.Errorf("no example runs\n%s", fragment)
+	check := func(page string, fragments []string, sources ...string) {
+		if len(fragments) == 0 {
+			t.Errorf("%s shows no Go code", page)
+		}
+		var code strings.Builder
+		for _, source := range sources {
+			code.WriteString(read(t, source))
+		}
+		examples := words(code.String())
+		for _, fragment := range fragments {
+			if !strings.Contains(examples, words(fragment)) {
+				t.Errorf("%s shows code that is not in %v:\n%s", page, sources, fragment)
+			}
 		}
 	}
+	recipes := []string{"example_test.go", "../adapters/chromalexer/example_test.go"}
+	check("recipes.md", blocks(t, "recipes.md", "go"), recipes...)
+	check("README.md", blocks(t, "../README.md", "go")[1:], recipes...)
+	check("reload.md", blocks(t, "reload.md", "go"), "httpfilter/main.go", "httpfilter/filter.go", "../loader/pull/example_test.go")
 }

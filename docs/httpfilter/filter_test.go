@@ -5,7 +5,6 @@ import (
 	"io"
 	"net/http"
 	"net/http/httptest"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -83,24 +82,4 @@ func TestFilterFollowsItsList(t *testing.T) {
 	deploytest.Write(t, path, []byte("a list, where its pack should be"))
 	awaitStatus("not a pack")
 	post("casinos and a jackpot", `403 blocked: "jackpot" prizes`)
-}
-
-func TestManualQuotesThisCode(t *testing.T) {
-	read := func(path string) string {
-		text, err := os.ReadFile(path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return strings.Join(strings.Fields(string(text)), " ")
-	}
-	code := read("main.go") + read("filter.go") + read("../../loader/pull/example_test.go")
-	blocks := strings.Split(read("../reload.md"), "```go ")[1:]
-	if len(blocks) == 0 {
-		t.Error("reload.md shows no Go code")
-	}
-	for _, block := range blocks {
-		if quoted, _, _ := strings.Cut(block, " ```"); !strings.Contains(code, quoted) {
-			t.Errorf("reload.md shows code that is not here: %s", quoted)
-		}
-	}
 }
