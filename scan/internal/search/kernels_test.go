@@ -219,7 +219,7 @@ func shortHits(f *search.Filter, mask search.HashMask, text []byte) (hits uint64
 
 func TestHopsAtGuardPages(t *testing.T) {
 	eachKernel(t, func(f fixture) {
-		outputs, text := make([]search.Output, 50), f.bytes(1+f.IntN(100))
+		outputs, text := make([]search.Output, 50), f.bytes(f.IntN(101))
 		for i := range 1 + f.IntN(len(outputs)-1) {
 			outputs[1+i] = search.NewOutput(f.IntN(search.MaxOutputKeys), f.IntN(70))
 		}
