@@ -106,17 +106,10 @@ func TestTheAutomatonsTurnsGrowOnAHostileText(t *testing.T) {
 		p := open(t, packtest.List(t, list.Case, list.Keys...), cpu.Portable)
 		text := []byte(strings.Repeat(list.Text, 3*search.MaxTurn/len(list.Text)))
 		for _, read := range []int{1460, 20_000, len(text)} {
-			var s search.Searcher
-			var out [16]search.Match
-			s.ResetOpen(nil, 0, search.Mode{}, true)
-			for end := read; end <= len(text); end += read {
-				for s.Resume(text[:end], s.Pos(), true); s.Next(p, out[:]) > 0; {
-				}
-			}
+			s := run{read: read, batch: 16}.finish(p, text, func(search.Match, int) {})
 			if s.Turn() != search.MaxTurn {
 				t.Errorf("%s in reads of %d: the last turn had %d bytes, want %d", list.Name, read, s.Turn(), search.MaxTurn)
 			}
-			s.Release()
 		}
 	}
 }

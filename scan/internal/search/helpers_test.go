@@ -69,7 +69,12 @@ type run struct {
 // search hands each match to found, with the number of bytes that had arrived. It
 // returns the steps that the search took.
 func (r run) search(p *section.Pack, text []byte, found func(m search.Match, arrived int)) int {
-	var s search.Searcher
+	return r.finish(p, text, found).Steps()
+}
+
+// finish is search, but returns the searcher as the text's end left it.
+func (r run) finish(p *section.Pack, text []byte, found func(m search.Match, arrived int)) *search.Searcher {
+	s := new(search.Searcher)
 	s.ResetOpen(nil, 0, r.mode, true)
 	if r.forced {
 		s.ForceAutomaton(p)
@@ -90,7 +95,7 @@ func (r run) search(p *section.Pack, text []byte, found func(m search.Match, arr
 			}
 		}
 	}
-	return s.Steps()
+	return s
 }
 
 func endsWhole(text []byte) bool {
